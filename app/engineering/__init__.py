@@ -1,0 +1,1 @@
+"""Numbers in, results out. No database, web or file access."""

@@ -1,0 +1,21 @@
+"""Numbers as people read them."""
+
+import math
+
+
+def shown(value: float | None, digits: int = 3) -> str:
+    """About `digits` significant figures, never an exponent, and never fewer than the whole part."""
+    if value is None or not math.isfinite(value):
+        return "–"
+    if abs(value) < 1e-9:
+        return "0"
+    decimals = max(0, digits - 1 - math.floor(math.log10(abs(value))))
+    text = f"{value:,.{decimals}f}"
+    return (text.rstrip("0").rstrip(".") if "." in text else text).replace("-", "−")
+
+
+def percent(utilisation: float | None) -> str:
+    """Rounded up, so that a criterion just over its limit never reads as 100 %."""
+    if utilisation is None:
+        return "–"
+    return "over 999 %" if utilisation > 9.99 else f"{math.ceil(round(utilisation * 100, 9))} %"

@@ -1,0 +1,1 @@
+"""Lashed cargo units."""

@@ -1,0 +1,1 @@
+"""Loading conditions and stability."""

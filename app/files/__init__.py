@@ -1,0 +1,1 @@
+"""Tables, BAPLIE, STAF and plan bundles: bytes in, typed values out."""

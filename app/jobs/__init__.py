@@ -1,0 +1,1 @@
+"""The queue's tasks: run a plan, store the result."""

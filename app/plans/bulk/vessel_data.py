@@ -1,0 +1,7 @@
+"""Holds."""
+
+from app.plans.particulars import VesselPart
+
+
+class HoldData(VesselPart):
+    pass

@@ -1,0 +1,7 @@
+"""Container slots."""
+
+from app.plans.particulars import VesselPart
+
+
+class ContainerData(VesselPart):
+    pass

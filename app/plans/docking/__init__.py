@@ -1,0 +1,1 @@
+"""A ship on dry-dock blocks."""

@@ -1,0 +1,97 @@
+"""A plan with everything that it depends on. A run stores one; a bundle file is one."""
+
+from collections.abc import Callable, Iterable, Mapping
+from typing import Annotated, Any, Literal
+
+from pydantic import BaseModel, Field, TypeAdapter
+
+from app.engineering import registry
+from app.engineering.calculation import FULL, Effort
+from app.engineering.inputs import Input, field
+from app.engineering.result import Detail
+from app.plans.base import Plan
+from app.plans.check import Check, Outcome, conclude, run_check
+from app.plans.docking.plan import DockingPlan
+from app.plans.entry import Entry, references
+from app.plans.library import AnyEntry
+from app.plans.vessel import Vessel
+from app.plans.voyage import VoyagePlan
+
+# Of stored vessels, library entries, plans and snapshots. Add fields with defaults freely; any other
+# change raises this and needs an upgrade step, because runs and revisions can never be rewritten.
+DOCUMENT_FORMAT = 1
+
+AnyPlan = Annotated[VoyagePlan | DockingPlan, Field(discriminator="type")]
+PLAN: TypeAdapter[AnyPlan] = TypeAdapter(AnyPlan)
+PLAN_TYPES: dict[str, type[Plan]] = {"voyage": VoyagePlan, "docking": DockingPlan}
+
+
+class Snapshot(Input):
+    format: Literal[1] = 1
+    vessel: Vessel = field("Vessel")
+    library: dict[str, AnyEntry] = field("Library", default_factory=dict, max_length=1000)
+    plan: AnyPlan = field("Plan")
+
+    def check(self, effort: Effort = FULL) -> Outcome:
+        return self.plan.check(self.vessel, self.library, effort)
+
+
+class CalculatorInput(Input):
+    """What a run of a single calculation stores in place of a snapshot."""
+
+    format: Literal[1] = 1
+    kind: str
+    input: dict[str, Any]
+
+    def check(self, effort: Effort = FULL) -> Outcome:
+        calculation = registry.calculation(self.kind)
+        return conclude([run_check(calculation.title, calculation, self.input, effort)], rules={}, plan=False)
+
+
+RunInputs = Snapshot | CalculatorInput
+
+
+def read_inputs(stored: Mapping[str, Any]) -> RunInputs:
+    return Snapshot.model_validate(stored) if "plan" in stored else CalculatorInput.model_validate(stored)
+
+
+def entries_used(documents: Iterable[BaseModel], find: Callable[[str], Entry | None]) -> dict[str, Entry]:
+    """The library entries that these documents refer to, and those that the entries refer to in turn."""
+    used: dict[str, Entry] = {}
+    asked: set[str] = set()
+    waiting = list(documents)
+    while waiting:
+        for _, _, key in references(waiting.pop()):
+            if key not in asked:
+                asked.add(key)
+                if (entry := find(key)) is not None:
+                    used[key] = entry
+                    waiting.append(entry)
+    return dict(sorted(used.items()))
+
+
+def take_snapshot(vessel: Vessel, plan: Plan, find: Callable[[str], Entry | None]) -> Snapshot:
+    return Snapshot.model_validate(
+        {"vessel": vessel, "plan": plan, "library": entries_used([vessel, plan], find)}
+    )
+
+
+def open_detail(inputs: RunInputs, check: Check, key: str) -> Detail | None:
+    if isinstance(inputs, Snapshot) and (
+        found := inputs.plan.detail(inputs.vessel, inputs.library, check, key)
+    ):
+        return found
+    if check.input is None or check.result.kind not in registry.MODULES:
+        return None
+    calculation = registry.calculation(check.result.kind)
+    if calculation.detail is None:
+        return None
+    return calculation.detail(calculation.model.model_validate(check.input), check.result, key)
+
+
+def current_versions() -> dict[str, int]:
+    """Today's version of every solver and of every plan's own rules."""
+    versions = {calculation.kind: calculation.version for calculation in registry.calculations()}
+    for plan_type in PLAN_TYPES.values():
+        versions |= plan_type.rules()
+    return versions

@@ -1,0 +1,23 @@
+"""A loading condition once it is worked out: the figures that every stow's check starts from."""
+
+from dataclasses import dataclass, replace
+
+
+@dataclass(frozen=True)
+class Condition:
+    name: str  # "departure", "arrival"; "" when the plan has only one
+    draught_m: float  # mean
+    gm_m: float  # after the free-surface correction: for stability
+    solid_gm_m: float  # before it: for accelerations and roll periods, where the stiffer ship is worse
+    displacement_t: float | None = None
+    kg_m: float | None = None  # with free surface
+    tcg_m: float = 0.0
+    trim_m: float = 0.0
+    timber_mass_factor: float = 1.0  # deck timber is heavier on arrival
+    computed: bool = False  # from the vessel's tables, not typed from a loading computer
+
+    def with_solid_gm(self, solid_gm_m: float) -> "Condition":
+        """The same condition with her centre of gravity moved up or down."""
+        gain_m = solid_gm_m - self.solid_gm_m
+        kg_m = None if self.kg_m is None else self.kg_m - gain_m
+        return replace(self, solid_gm_m=solid_gm_m, gm_m=self.gm_m + gain_m, kg_m=kg_m)

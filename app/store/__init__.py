@@ -1,0 +1,1 @@
+"""Tables, queries, the audit chain and the embedded server."""
