@@ -1,0 +1,234 @@
+"""The tables. Documents are JSONB, each stored with the format version that it was written in."""
+
+from datetime import datetime
+from typing import Annotated, Any, ClassVar
+
+from sqlalchemy import (
+    BigInteger,
+    CheckConstraint,
+    DateTime,
+    ForeignKey,
+    ForeignKeyConstraint,
+    Identity,
+    Index,
+    MetaData,
+    Text,
+    func,
+    text,
+)
+from sqlalchemy.dialects.postgresql import JSONB
+from sqlalchemy.orm import DeclarativeBase, Mapped, mapped_column, relationship
+
+Id = Annotated[int, mapped_column(BigInteger, Identity(), primary_key=True)]
+Now = Annotated[datetime, mapped_column(server_default=func.now())]
+UserId = Annotated[int, mapped_column(ForeignKey("users.id"))]
+Json = dict[str, Any]
+
+UNFINISHED = ("queued", "running")
+
+
+class Base(DeclarativeBase):
+    metadata = MetaData(
+        naming_convention={
+            "ix": "ix_%(column_0_N_label)s",
+            "uq": "uq_%(table_name)s_%(column_0_N_name)s",
+            "ck": "ck_%(table_name)s_%(constraint_name)s",
+            "fk": "fk_%(table_name)s_%(column_0_name)s",
+            "pk": "pk_%(table_name)s",
+        }
+    )
+    type_annotation_map: ClassVar = {
+        str: Text,
+        Json: JSONB(none_as_null=True),
+        datetime: DateTime(timezone=True),
+    }
+
+
+class User(Base):
+    __tablename__ = "users"
+    __table_args__ = (
+        CheckConstraint(
+            "role IN ('chief-officer', 'dock-master', 'superintendent', 'administrator')", name="role"
+        ),
+    )
+
+    id: Mapped[Id]
+    username: Mapped[str] = mapped_column(unique=True)  # lower case
+    name: Mapped[str]
+    role: Mapped[str]
+    password_hash: Mapped[str | None]  # None until the user has followed their link
+    active: Mapped[bool] = mapped_column(default=True)
+    all_vessels: Mapped[bool] = mapped_column(default=False)
+    created_at: Mapped[Now]
+
+
+class Assignment(Base):
+    __tablename__ = "assignments"
+
+    user_id: Mapped[UserId] = mapped_column(primary_key=True)
+    vessel_id: Mapped[int] = mapped_column(ForeignKey("vessels.id"), primary_key=True)
+
+
+class Credential(Base):
+    """A secret that stands for a user: a browser session, an API token or a one-time link. Only its hash is kept."""
+
+    __tablename__ = "credentials"
+    __table_args__ = (CheckConstraint("kind IN ('session', 'token', 'link')", name="kind"),)
+
+    id: Mapped[Id]
+    kind: Mapped[str]
+    secret_hash: Mapped[str] = mapped_column(unique=True)
+    user_id: Mapped[int | None] = mapped_column(
+        ForeignKey("users.id"), index=True
+    )  # None: the first-start link
+    label: Mapped[str] = mapped_column(default="")
+    created_at: Mapped[Now]
+    used_at: Mapped[Now]
+    expires_at: Mapped[datetime | None]
+
+
+class FailedSignIn(Base):
+    __tablename__ = "failed_sign_ins"
+
+    id: Mapped[Id]
+    username: Mapped[str] = mapped_column(index=True)
+    address: Mapped[str] = mapped_column(index=True)
+    at: Mapped[Now]
+
+
+class VesselRecord(Base):
+    __tablename__ = "vessels"
+
+    id: Mapped[Id]
+    name: Mapped[str]
+    imo_number: Mapped[str]
+    format: Mapped[int]
+    document: Mapped[Json] = mapped_column(deferred=True)
+    version: Mapped[int] = mapped_column(default=1)  # rises with every change
+    archived: Mapped[bool] = mapped_column(default=False)
+    updated_at: Mapped[Now]
+
+
+class EntryRecord(Base):
+    __tablename__ = "library_entries"
+
+    key: Mapped[str] = mapped_column(primary_key=True)
+    kind: Mapped[str]
+    name: Mapped[str]
+    format: Mapped[int]
+    document: Mapped[Json]
+    version: Mapped[int] = mapped_column(default=1)
+    author_id: Mapped[int | None] = mapped_column(ForeignKey("users.id"))  # None: built in
+    archived: Mapped[bool] = mapped_column(default=False)
+    updated_at: Mapped[Now]
+
+
+class PlanRecord(Base):
+    __tablename__ = "plans"
+
+    id: Mapped[Id]
+    vessel_id: Mapped[int] = mapped_column(ForeignKey("vessels.id"), index=True)
+    type: Mapped[str]
+    name: Mapped[str]
+    revision: Mapped[int]  # the number of the latest
+    archived: Mapped[bool] = mapped_column(default=False)
+    editor_id: Mapped[UserId]
+    updated_at: Mapped[Now] = mapped_column(index=True)
+
+    vessel: Mapped[VesselRecord] = relationship()
+    editor: Mapped[User] = relationship()
+
+
+class Revision(Base):
+    __tablename__ = "revisions"
+
+    plan_id: Mapped[int] = mapped_column(ForeignKey("plans.id"), primary_key=True)
+    number: Mapped[int] = mapped_column(primary_key=True)
+    format: Mapped[int]
+    document: Mapped[Json] = mapped_column(deferred=True)
+    author_id: Mapped[UserId] = mapped_column(index=True)
+    created_at: Mapped[Now]
+
+    author: Mapped[User] = relationship()
+
+
+class Run(Base):
+    """One check of one revision, or one calculator's run. It never changes once it has finished."""
+
+    __tablename__ = "runs"
+    __table_args__ = (
+        ForeignKeyConstraint(["plan_id", "revision"], ["revisions.plan_id", "revisions.number"]),
+        CheckConstraint("state IN ('queued', 'running', 'done', 'failed', 'cancelled')", name="state"),
+        CheckConstraint("(state = 'done') = (verdict IS NOT NULL)", name="verdict"),
+        Index("ix_runs_plan", "plan_id", "id"),
+        Index("ix_runs_vessel", "vessel_id", "id"),
+        Index("ix_runs_author", "author_id", "id"),
+        Index("ix_runs_unfinished", "author_id", postgresql_where=text("state IN ('queued', 'running')")),
+    )
+
+    id: Mapped[Id]
+    type: Mapped[str]  # voyage, docking or calculation
+    title: Mapped[str]
+    plan_id: Mapped[int | None] = mapped_column(BigInteger)
+    revision: Mapped[int | None]
+    vessel_id: Mapped[int | None] = mapped_column(ForeignKey("vessels.id"))
+    vessel_version: Mapped[int | None]
+    library_versions: Mapped[Json] = mapped_column(default=dict)
+    inputs: Mapped[Json] = mapped_column(deferred=True)  # a Snapshot or a CalculatorInput
+    author_id: Mapped[UserId]
+    request_key: Mapped[str | None] = mapped_column(unique=True)  # makes a repeated request harmless
+    created_at: Mapped[Now] = mapped_column(index=True)
+
+    state: Mapped[str] = mapped_column(default="queued")
+    job_id: Mapped[int | None] = mapped_column(BigInteger)
+    attempts: Mapped[int] = mapped_column(default=0)
+    progress: Mapped[float] = mapped_column(default=0.0)
+    stage: Mapped[str] = mapped_column(default="")
+    started_at: Mapped[datetime | None]
+    finished_at: Mapped[datetime | None]
+
+    verdict: Mapped[str | None]  # pass, fail, incomplete or info; set when the state is done
+    utilisation: Mapped[float | None]
+    summary: Mapped[str] = mapped_column(default="")  # the verdict in words, or why the run failed
+    outcome: Mapped[Json | None] = mapped_column(deferred=True)
+    solver_versions: Mapped[Json] = mapped_column(default=dict)
+    program_version: Mapped[str] = mapped_column(default="")
+
+    author: Mapped[User] = relationship()
+    vessel: Mapped[VesselRecord | None] = relationship()
+
+    @property
+    def finished(self) -> bool:
+        return self.state not in UNFINISHED
+
+
+class Review(Base):
+    """One step in a run's review. The latest step is its state."""
+
+    __tablename__ = "reviews"
+    __table_args__ = (CheckConstraint("action IN ('submitted', 'approved', 'returned')", name="action"),)
+
+    id: Mapped[Id]
+    run_id: Mapped[int] = mapped_column(ForeignKey("runs.id"), index=True)
+    action: Mapped[str]
+    user_id: Mapped[UserId]
+    comment: Mapped[str] = mapped_column(default="")
+    exception: Mapped[bool] = mapped_column(default=False)  # approved although it did not pass
+    created_at: Mapped[Now]
+
+    user: Mapped[User] = relationship()
+
+
+class LogEntry(Base):
+    """A link of the audit chain."""
+
+    __tablename__ = "log"
+
+    number: Mapped[int] = mapped_column(BigInteger, primary_key=True, autoincrement=False)  # 1, 2, 3… no gaps
+    at: Mapped[datetime]
+    actor: Mapped[str]  # a username; "" for the program itself
+    action: Mapped[str]
+    subject: Mapped[str] = mapped_column(index=True)  # "run:12", "plan:3"
+    details: Mapped[Json]
+    previous_hash: Mapped[str]
+    hash: Mapped[str]

@@ -1,0 +1,79 @@
+"""Stored vessels."""
+
+from collections.abc import Sequence
+
+from sqlalchemy import func, select
+from sqlalchemy.orm import Session
+
+from app.plans.snapshot import DOCUMENT_FORMAT
+from app.plans.vessel import Vessel
+from app.store import library, log
+from app.store.access import Actor
+from app.store.refusals import Conflict, NotFound
+from app.store.tables import Assignment, VesselRecord
+
+
+def listing(db: Session, actor: Actor, *, archived: bool | None = False) -> Sequence[VesselRecord]:
+    query = select(VesselRecord).where(actor.sees_vessel(VesselRecord.id))
+    if archived is not None:
+        query = query.where(VesselRecord.archived == archived)
+    return db.scalars(query.order_by(func.lower(VesselRecord.name), VesselRecord.id)).all()
+
+
+def get(db: Session, actor: Actor, vessel_id: int, *, lock: bool = False) -> VesselRecord:
+    query = select(VesselRecord).where(VesselRecord.id == vessel_id, actor.sees_vessel(VesselRecord.id))
+    if lock:
+        query = query.with_for_update(key_share=True).execution_options(populate_existing=True)
+    record = db.scalar(query)
+    if record is None:
+        raise NotFound("There is no such vessel, or she is not assigned to you.")
+    return record
+
+
+def document(record: VesselRecord) -> Vessel:
+    return Vessel.model_validate(record.document)
+
+
+def create(db: Session, actor: Actor, vessel: Vessel) -> VesselRecord:
+    """Whoever enters a vessel is assigned to her."""
+    library.check_references(db, vessel)
+    record = VesselRecord(version=1)
+    _write(db, actor, record, vessel, "vessel created")
+    db.add(Assignment(user_id=actor.id, vessel_id=record.id))
+    db.flush()
+    return record
+
+
+def update(db: Session, actor: Actor, vessel_id: int, vessel: Vessel, base_version: int) -> VesselRecord:
+    record = get(db, actor, vessel_id, lock=True)
+    if vessel == document(record):
+        return record
+    if record.version != base_version:
+        raise Conflict("Somebody else has saved this vessel since you opened her.")
+    library.check_references(db, vessel)
+    record.version += 1
+    record.updated_at = func.now()
+    _write(db, actor, record, vessel, "vessel changed")
+    return record
+
+
+def set_archived(db: Session, actor: Actor, vessel_id: int, archived: bool) -> VesselRecord:
+    record = get(db, actor, vessel_id, lock=True)
+    actor.require("archive-vessels")
+    if record.archived != archived:
+        record.archived = archived
+        log.record(
+            db, actor.username, "vessel archived" if archived else "vessel restored", f"vessel:{record.id}"
+        )
+    return record
+
+
+def _write(db: Session, actor: Actor, record: VesselRecord, vessel: Vessel, action: str) -> None:
+    stored = vessel.model_dump(mode="json")
+    record.name, record.imo_number = vessel.name, vessel.imo_number
+    record.format, record.document = DOCUMENT_FORMAT, stored
+    db.add(record)
+    db.flush()
+    log.record(
+        db, actor.username, action, f"vessel:{record.id}", version=record.version, document=log.digest(stored)
+    )
