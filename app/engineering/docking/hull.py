@@ -1,0 +1,132 @@
+"""The ship as a beam: her weight curve, her sections and the give of her bottom."""
+
+from typing import ClassVar, Self
+
+from pydantic import model_validator
+
+from app.engineering.inputs import MAX_NAME_LENGTH, InputError, Row, TableInfo, field
+
+AFTMOST_M, FOREMOST_M = -100.0, 700.0
+MAX_WEIGHTS = 20_000
+MAX_SECTIONS = 500
+MAX_ZONES = 200
+
+
+class Span(Row):
+    """A stretch of the ship's length."""
+
+    from_m: float = field(
+        "From", "m", ge=AFTMOST_M, le=FOREMOST_M, position=True, synonyms=("aft end", "aft", "start", "x1")
+    )
+    to_m: float = field(
+        "To",
+        "m",
+        ge=AFTMOST_M,
+        le=FOREMOST_M,
+        position=True,
+        synonyms=("fore end", "fore", "fwd", "end", "x2"),
+    )
+
+    @model_validator(mode="after")
+    def _runs_forward(self) -> Self:
+        if self.to_m < self.from_m:
+            raise InputError("to_m", "This end cannot lie aft of where the span starts.")
+        return self
+
+
+class Weight(Span):
+    """Spread evenly over its span. A span of no length is a point load."""
+
+    table: ClassVar[TableInfo] = TableInfo(
+        "weights",
+        "Weight curve",
+        totals=("mass_t",),
+        plot=("from_m", "mass_t"),
+        example=(
+            {"from_m": 0, "to_m": 40, "mass_t": 1400, "label": "Aft body"},
+            {"from_m": 40, "to_m": 100, "mass_t": 2100, "label": "Fore body"},
+            {"from_m": 32, "to_m": 32, "mass_t": 85, "label": "Main engine"},
+        ),
+    )
+    mass_t: float = field("Mass", "t", ge=0, le=500_000, synonyms=("weight", "tonnes"))
+    label: str = field(
+        "Label", default="", max_length=MAX_NAME_LENGTH, synonyms=("name", "item", "description", "remark")
+    )
+
+
+class Section(Row):
+    table: ClassVar[TableInfo] = TableInfo(
+        "sections",
+        "Hull sections",
+        plot=("x_m", "inertia_m4"),
+        example=(
+            {"x_m": 27, "inertia_m4": 9.4, "shear_area_m2": 0.2},
+            {"x_m": 58, "inertia_m4": 14.0, "shear_area_m2": 0.23},
+        ),
+    )
+    x_m: float = field("Position", "m", ge=AFTMOST_M, le=FOREMOST_M, position=True, synonyms=("x",))
+    inertia_m4: float = field(
+        "Moment of inertia",
+        "m⁴",
+        ge=1e-4,
+        le=1e6,
+        synonyms=("inertia", "I", "Iy", "Iyy", "second moment of area"),
+        help="Of the hull girder, for vertical bending.",
+    )
+    shear_area_m2: float | None = field(
+        "Shear area",
+        "m²",
+        default=None,
+        ge=1e-4,
+        le=1e4,
+        synonyms=("As", "Az"),
+        help="The plating that carries vertical shear, before the shear factor.",
+    )
+
+
+class BottomZone(Span):
+    """The ship's bottom gives under a block. Zones that overlap add up."""
+
+    table: ClassVar[TableInfo] = TableInfo(
+        "bottom-flexibility",
+        "Bottom flexibility",
+        example=({"from_m": 27, "to_m": 36, "between_bulkheads_mm_mn": 4.2, "even_mm_mn": 0},),
+    )
+    between_bulkheads_mm_mn: float = field(
+        "Midway between bulkheads",
+        "mm/MN",
+        default=0.0,
+        ge=0,
+        le=1000,
+        help="Greatest in the middle of the zone, and nothing at its ends.",
+    )
+    even_mm_mn: float = field(
+        "Even", "mm/MN", default=0.0, ge=0, le=1000, help="The same all along the zone."
+    )
+
+
+class KeepClear(Span):
+    table: ClassVar[TableInfo] = TableInfo(
+        "keep-clear",
+        "Keep-clear zones",
+        example=({"from_m": 61.2, "to_m": 61.6, "label": "Echo sounder", "y_m": 0},),
+    )
+    label: str = field(
+        "What is there", default="", max_length=MAX_NAME_LENGTH, synonyms=("name", "item", "description")
+    )
+    y_m: float | None = field(
+        "Off the centreline",
+        "m",
+        default=None,
+        ge=-40,
+        le=40,
+        help="Leave empty to keep the whole breadth clear.",
+    )
+
+
+def check_sections(sections: list[Section]) -> None:
+    seen: set[float] = set()
+    for index, section in enumerate(sections):
+        if section.x_m in seen:
+            raise InputError(f"sections.{index}.x_m", "Another section already stands at this position.")
+        seen.add(section.x_m)
