@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass, replace
 
+from app.engineering.constants import SEA_WATER_T_M3
+
 
 @dataclass(frozen=True)
 class Condition:
@@ -11,10 +13,12 @@ class Condition:
     solid_gm_m: float  # before it: for accelerations and roll periods, where the stiffer ship is worse
     displacement_t: float | None = None
     kg_m: float | None = None  # with free surface
-    tcg_m: float = 0.0
-    trim_m: float = 0.0
+    tcg_m: float = 0.0  # to starboard
+    trim_m: float = 0.0  # by the stern
     timber_mass_factor: float = 1.0  # deck timber is heavier on arrival
     computed: bool = False  # from the vessel's tables, not typed from a loading computer
+    water_t_m3: float = SEA_WATER_T_M3
+    windage: tuple[float, float] | None = None  # with the deck cargo: area, and its centre above the keel
 
     def with_solid_gm(self, solid_gm_m: float) -> "Condition":
         """The same condition with her centre of gravity moved up or down."""

@@ -21,6 +21,7 @@ class Loaded:
 
 def load(loading: Loading, voyage: Voyage, masses: list[MassItem], effort: Effort) -> list[Loaded]:
     """Work out each condition, with the checks of the ship herself: floating position and stability."""
+    assert loading.draught_m is not None and loading.gm_m is not None
     return [Loaded("", Condition("", loading.draught_m, loading.gm_m, loading.gm_m), [])]
 
 
