@@ -43,10 +43,10 @@ def field_errors(error: ValidationError | InputError, data: Any = None) -> list[
     """`data` is what was validated; it tells real keys from the tags that Pydantic adds for unions."""
     if isinstance(error, InputError):
         return [FieldError(field=error.field, message=error.message)]
-    return [_explain(item, data) for item in error.errors(include_url=False)[:MAX_ERRORS]]
+    return [explain(item, data) for item in error.errors(include_url=False)[:MAX_ERRORS]]
 
 
-def _explain(item: Mapping[str, Any], data: Any) -> FieldError:
+def explain(item: Mapping[str, Any], data: Any) -> FieldError:
     path = _path(item["loc"], data)
     context = item.get("ctx", {})
     cause = context.get("error")

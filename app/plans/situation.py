@@ -37,6 +37,7 @@ class MassItem:
     y_m: float | None
     z_m: float | None
     deck_timber: bool = False  # gains mass by arrival
+    lacking: str = ""  # what is left out of it, in a sentence; a computed condition is then incomplete
 
 
 @dataclass(frozen=True)

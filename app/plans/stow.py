@@ -28,6 +28,10 @@ class Stow(Input):
     def checks(self, situation: Situation, effort: Effort) -> list[Check]:
         raise NotImplementedError
 
+    def space(self) -> str:
+        """The place that it takes whole, such as "hold No. 4". Two stows there would each be judged alone."""
+        return ""
+
     def drawings(self, voyage: Voyage) -> list[Drawing]:
         """To scale, beside the form. Needs no loading condition."""
         return []

@@ -116,6 +116,11 @@ class VoyagePlan(Plan):
             share = effort.part(0.8 * index / len(self.stows), 0.8 * (index + 1) / len(self.stows), stow.name)
             share.progress(0.0)
             found = _stow_checks(stow, voyage, condition, share)
+            if (space := stow.space()) and sum(other.space() == space for other in self.stows) > 1:
+                found = [
+                    *found,
+                    cannot_check(stow.name, f"Another stow is also in {space}. Enter them as one."),
+                ]
             checks += [check.model_copy(update={"stow": index}) for check in found]
         if condition is None or effort.brief:
             return checks
