@@ -1,8 +1,15 @@
 """The `plimsoll` command. Each command imports what it needs when it runs, so that all start quickly."""
 
+from typing import Annotated
+
 import typer
 
+from app import __version__
+from app.commands.accounts import token, user
+from app.commands.backups import backup, restore
 from app.commands.calc import calc
+from app.commands.serve import migrate, serve
+from app.commands.worker import worker
 
 cli = typer.Typer(
     help="Plimsoll checks ship load plans.",
@@ -11,15 +18,25 @@ cli = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
+for command in (serve, worker, migrate, calc, backup, restore):
+    cli.command()(command)
+cli.add_typer(user, name="user")
+cli.add_typer(token, name="token")
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        typer.echo(f"Plimsoll {__version__}")
+        raise typer.Exit
 
 
 @cli.callback()
-def _options() -> None:
-    pass
-
-
-for command in (calc,):
-    cli.command()(command)
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, help="Show the version.")
+    ] = False,
+) -> None:
+    """Plimsoll checks ship load plans."""
 
 
 def main() -> None:

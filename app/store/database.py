@@ -1,21 +1,68 @@
 """Connections. A request or a job uses one session and one transaction."""
 
-from sqlalchemy import Engine, create_engine, make_url
+from typing import Any
+
+import psycopg
+from sqlalchemy import URL, Engine, create_engine, exc, make_url
 from sqlalchemy.orm import Session, sessionmaker
 
 Sessions = sessionmaker[Session]
+
+APPLICATION_NAME = "plimsoll"
+_CONNECTION_OPTIONS: dict[str, Any] = {
+    "application_name": APPLICATION_NAME,
+    "client_encoding": "utf8",
+    "connect_timeout": 5,
+    # Notice within half a minute that the database's host has vanished without closing the connection.
+    "keepalives_idle": 15,
+    "keepalives_interval": 5,
+    "keepalives_count": 3,
+    "tcp_user_timeout": 30_000,
+}
+# Classes of SQLSTATE: connection lost, out of resources, shutting down or starting.
+_AWAY = ("08", "53", "57")
+
+
+class SetupError(Exception):
+    """The database cannot be used as things stand. The message tells an administrator what to do."""
 
 
 def make_engine(database_url: str, pool_size: int = 10) -> Engine:
     """Takes the usual `postgresql://` or `postgres://` address."""
     return create_engine(
-        make_url(database_url).set(drivername="postgresql+psycopg"),
+        "postgresql+psycopg://",
         pool_size=pool_size,
         max_overflow=pool_size,
         pool_pre_ping=True,  # so that a restarted Postgres is picked up without help
-        connect_args={"connect_timeout": 5, "options": "-c timezone=UTC"},
+        isolation_level="READ COMMITTED",  # after waiting for a lock, we must see what its holder wrote
+        hide_parameters=True,  # keeps documents and hashes out of the logs
+        connect_args=connection_arguments(database_url),
     )
 
 
 def make_sessions(engine: Engine) -> Sessions:
     return sessionmaker(engine, expire_on_commit=False)
+
+
+def connection_arguments(database_url: str) -> dict[str, Any]:
+    """For `psycopg.connect`. Options in the address outrank ours."""
+    url = _parse(database_url)
+    given = url.translate_connect_args(username="user", database="dbname") | dict(url.query)
+    return _CONNECTION_OPTIONS | given | {"options": f"-c timezone=UTC {given.get('options', '')}".strip()}
+
+
+def is_away(error: BaseException) -> bool:
+    """Whether this error means that Postgres cannot be reached just now, so that waiting may help."""
+    if isinstance(error, psycopg.OperationalError):
+        return (error.sqlstate or "08").startswith(_AWAY)
+    return error.__cause__ is not None and is_away(error.__cause__)  # SQLAlchemy and the queue wrap it
+
+
+def _parse(database_url: str) -> URL:
+    try:
+        url = make_url(database_url)
+        if url.get_backend_name() in ("postgresql", "postgres"):
+            return url
+    except (exc.ArgumentError, ValueError):
+        pass
+    raise SetupError("DATABASE_URL must look like postgresql://user:password@host:5432/database.")

@@ -1,0 +1,89 @@
+"""Installing the example fleet and its accounts, once, in an installation that has no accounts of its own."""
+
+import json
+import logging
+import secrets
+from collections.abc import Iterator
+from contextlib import suppress
+from importlib import import_module
+from pathlib import Path
+
+from sqlalchemy import select
+from sqlalchemy.orm import Session
+
+from app.demo.example import Example
+from app.jobs import starting
+from app.settings import Settings
+from app.store import log, plans, users, vessels
+from app.store.access import ROLES, Actor, Role
+from app.store.embedded import write_private
+from app.store.tables import LogEntry
+
+ACCOUNTS: dict[str, Role] = {
+    "officer": "chief-officer",
+    "dockmaster": "dock-master",
+    "superintendent": "superintendent",
+    "admin": "administrator",
+}
+_INSTALLED = "demo installed"
+_LETTERS = "abcdefghjkmnpqrstuvwxyz23456789"  # none that looks like another
+
+
+def examples() -> Iterator[Example]:
+    for name in ("general_cargo", "timber_carrier", "feeder", "bulk_carrier", "patrol_ship"):
+        try:
+            yield from import_module(f"app.demo.{name}").examples()
+        except Exception as error:  # TEMPORARY
+            logging.getLogger(__name__).warning("No examples from %s: %r", name, error)
+
+
+def install(db: Session, settings: Settings) -> dict[str, str | None] | None:
+    """The accounts' passwords, with None for one that has been changed. None for a real installation."""
+    kept = settings.data_dir / "demo-passwords.json"
+    users.lock_accounts(db)
+    if users.any_exist(db):
+        marker = select(LogEntry.number).where(
+            LogEntry.subject == "installation", LogEntry.action == _INSTALLED
+        )
+        return _still_valid(db, kept) if db.scalar(marker) else None
+    passwords = {username: _new_password() for username in ACCOUNTS}
+    for username, role in ACCOUNTS.items():
+        account = users.Account(
+            username=username, name=f"Demo {ROLES[role].lower()}", role=role, all_vessels=True
+        )
+        users.create(db, "", account, passwords[username])
+    _add_fleet(db, settings)
+    log.record(db, "", _INSTALLED, "installation")
+    with suppress(OSError):  # with an outside database there may be nowhere to write; they are printed once
+        kept.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
+        write_private(kept, json.dumps(passwords))
+    return dict(passwords)
+
+
+def _add_fleet(db: Session, settings: Settings) -> None:
+    """All by the officer, so that the dock master and the superintendent may review any of it."""
+    officer = users.find(db, "officer")
+    assert officer is not None
+    actor = Actor.of(officer)
+    unlimited = settings.model_copy(update={"max_queued_runs": 1000})
+    for example in examples():
+        vessel = vessels.create(db, actor, example.vessel)
+        for plan in example.plans:
+            starting.check_plan(db, actor, plans.create(db, actor, vessel.id, plan).id, unlimited)
+
+
+def _still_valid(db: Session, kept: Path) -> dict[str, str | None]:
+    try:
+        stored = json.loads(kept.read_text(encoding="utf-8"))
+    except (OSError, ValueError):
+        stored = {}
+    return {
+        name: stored[name]
+        if name in stored and users.password_matches(users.find(db, name), stored[name])
+        else None
+        for name in ACCOUNTS
+    }
+
+
+def _new_password() -> str:
+    return "-".join("".join(secrets.choice(_LETTERS) for _ in range(4)) for _ in range(4))
