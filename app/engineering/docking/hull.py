@@ -2,14 +2,17 @@
 
 from typing import ClassVar, Self
 
+import numpy as np
 from pydantic import model_validator
 
+from app.engineering.digits import shown
 from app.engineering.inputs import MAX_NAME_LENGTH, InputError, Row, TableInfo, field
 
 AFTMOST_M, FOREMOST_M = -100.0, 700.0
 MAX_WEIGHTS = 20_000
 MAX_SECTIONS = 500
 MAX_ZONES = 200
+POINT_LOAD_M = 0.001  # a shorter span is a point
 
 
 class Span(Row):
@@ -122,6 +125,7 @@ class KeepClear(Span):
         le=40,
         help="Leave empty to keep the whole breadth clear.",
     )
+    width_m: float = field("Width", "m", default=0.5, ge=0, le=80, help="Athwartships.")
 
 
 def check_sections(sections: list[Section]) -> None:
@@ -130,3 +134,26 @@ def check_sections(sections: list[Section]) -> None:
         if section.x_m in seen:
             raise InputError(f"sections.{index}.x_m", "Another section already stands at this position.")
         seen.add(section.x_m)
+
+
+def mass_between_t(weights: list[Weight], from_m: float, to_m: float) -> float:
+    starts, ends, masses = np.array([(w.from_m, w.to_m, w.mass_t) for w in weights]).reshape(-1, 3).T
+    overlap = np.minimum(ends, to_m) - np.maximum(starts, from_m)
+    spread = np.maximum(overlap, 0) / np.maximum(ends - starts, POINT_LOAD_M)
+    return float(masses @ np.where(ends - starts < POINT_LOAD_M, overlap >= 0, spread))
+
+
+def check_removals(weights: list[Weight], removed: list[Weight]) -> None:
+    """No more may be taken from a span than the weight curve has there."""
+    for index, row in enumerate(removed):
+        there_t = mass_between_t(weights, row.from_m, row.to_m)
+        if mass_between_t(removed, row.from_m, row.to_m) > there_t + 1e-6:
+            raise InputError(
+                f"removed_weights.{index}.mass_t",
+                f"More is taken off between {shown(row.from_m, 4)} and {shown(row.to_m, 4)} m than the "
+                f"{shown(there_t)} t that the weight curve has there. Give the span that the weight came from.",
+            )
+
+
+def scaled(weights: list[Weight], factor: float) -> list[Weight]:
+    return [weight.model_copy(update={"mass_t": weight.mass_t * factor}) for weight in weights]

@@ -1,0 +1,211 @@
+"""The hull as a free beam on a row of stations.
+
+The unknowns are the deflection and the bending moment at each station (the three-moment equations).
+Unlike a stiffness matrix, these stay well conditioned when blocks stand close together, and the weight
+curve and sections are integrated between stations, so they need no mesh of their own.
+
+Units are kN and m, with deflections in mm. Deflection is downwards, and a hogging moment is positive.
+"""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from app.engineering.constants import GRAVITY_MS2
+from app.engineering.docking.hull import POINT_LOAD_M
+from app.engineering.docking.layers import Array, Indices
+from app.engineering.docking.model import Docking
+from app.engineering.inputs import InputError
+
+_LEAST_INTERVALS = 200  # so that sections are followed closely between distant blocks
+_GAUSS_POINTS = 0.5 + np.sqrt(0.15) * np.array([[-1.0], [0.0], [1.0]])
+_GAUSS_WEIGHTS = np.array([[5.0], [8.0], [5.0]]) / 18
+_HALF_BAND = 3
+_DIAGONAL = 2 * _HALF_BAND  # its row in LAPACK's band storage
+
+
+@dataclass(frozen=True)
+class WeightCurve:
+    """The weights alone, summed from aft, on a grid that holds every station and every change."""
+
+    x_m: Array
+    load_kn_m: Array  # in each interval
+    shear_kn: Array  # just forward of each point
+    moment_knm: Array
+
+    @property
+    def total_kn(self) -> float:
+        return float(self.shear_kn[-1])
+
+    @property
+    def centre_m(self) -> float:
+        return float(self.x_m[-1] - self.moment_knm[-1] / self.total_kn)
+
+
+@dataclass(frozen=True)
+class Beam:
+    weights: WeightCurve
+    stations_m: Array
+    nodes: Indices  # of the stations in the grid
+    bending: Array  # ∫dx/EI, at the Gauss points of each interval
+    shearing: Array  # ∫dx/κGA
+    band: Array
+    right: Array
+
+    def settle(self, stiffness_kn_mm: Array, preload_kn: Array) -> Array | None:
+        """The deflections on springs that push with preload + stiffness × deflection."""
+        from scipy.linalg.lapack import dgbsv
+
+        band, right = self.band.copy(order="F"), self.right.copy()
+        band[_DIAGONAL, ::2] = stiffness_kn_mm
+        right[::2] -= preload_kn
+        *_, solution, singular = dgbsv(_HALF_BAND, _HALF_BAND, band, right, overwrite_ab=1, overwrite_b=1)
+        return None if singular else np.asarray(solution[::2], dtype=float)
+
+    def rigid(self) -> "Beam":
+        band, right = self.band.copy(order="F"), self.right.copy()
+        rows = np.arange(3, len(right) - 1, 2)
+        right[rows] = 0
+        for shift in (-2, 0, 2):
+            band[_DIAGONAL - shift, rows + shift] = 0
+        return replace(self, band=band, right=right)
+
+
+def on_grid(x_m: Array) -> Array:
+    """To the micrometre, so that positions which differ only by rounding are one."""
+    return np.round(x_m, 6)
+
+
+def build_beam(data: Docking, stations_m: Array) -> Beam:
+    sections = sorted(data.sections, key=lambda section: section.x_m)
+    at_m, inertia, area = np.array([(s.x_m, s.inertia_m4, s.shear_area_m2 or 1.0) for s in sections]).T
+    weights = _weight_curve(data, stations_m, at_m)
+    steps = np.diff(weights.x_m)
+    points_m, lengths_m = weights.x_m[:-1] + _GAUSS_POINTS * steps, _GAUSS_WEIGHTS * steps
+    bending = lengths_m / (1e6 * data.elastic_modulus_gpa * np.interp(points_m, at_m, inertia))
+    shearing = np.zeros_like(bending)
+    if data.beam == "timoshenko":
+        shearing = lengths_m / (
+            1e6 * data.shear_modulus_gpa * data.shear_factor * np.interp(points_m, at_m, area)
+        )
+    nodes = np.searchsorted(weights.x_m, stations_m)
+    band, right = _equations(weights, nodes, _span_flexibility(weights, nodes, bending, shearing))
+    return Beam(weights, stations_m, nodes, bending, shearing, band, right)
+
+
+def _weight_curve(data: Docking, stations_m: Array, sections_m: Array) -> WeightCurve:
+    rows = [(w.from_m, w.to_m, w.mass_t) for w in data.weights]
+    rows += [(w.from_m, w.to_m, -w.mass_t) for w in data.removed_weights]
+    starts, ends, masses_t = np.array(rows).T
+    if masses_t.sum() < 0.001:
+        raise InputError("weights", "The weight curve adds up to nothing.")
+    point, middles = ends - starts < POINT_LOAD_M, (starts + ends) / 2
+    starts, ends = on_grid(np.where(point, middles, starts)), on_grid(np.where(point, middles, ends))
+    aft, fore = min(starts.min(), stations_m[0]), max(ends.max(), stations_m[-1])
+    between = on_grid(np.concatenate([np.linspace(aft, fore, _LEAST_INTERVALS), sections_m.clip(aft, fore)]))
+    x_m = np.unique(np.concatenate([starts, ends, stations_m, between]))
+    first, last = np.searchsorted(x_m, starts), np.searchsorted(x_m, ends)
+    loads_kn, size, steps = GRAVITY_MS2 * masses_t, len(x_m), np.diff(x_m)
+    spread = np.where(point, 0, loads_kn / np.maximum(ends - starts, POINT_LOAD_M / 2))
+    load = np.cumsum(np.bincount(first, spread, size) - np.bincount(last, spread, size))[:-1]
+    shear = np.cumsum(np.bincount(first, loads_kn * point, size)) + _summed(load * steps)
+    return WeightCurve(x_m, load, shear, _summed((shear[:-1] + load * steps / 2) * steps))
+
+
+def _summed(steps: Array) -> Array:
+    return np.concatenate([[0.0], np.cumsum(steps)])
+
+
+def _at_gauss_points(weights: WeightCurve, shear_kn: Array, moment_knm: Array) -> tuple[Array, Array, Array]:
+    """Distance into each interval, shear force and moment."""
+    into = _GAUSS_POINTS * np.diff(weights.x_m)
+    shear = shear_kn[:-1] + weights.load_kn_m * into
+    return into, shear, moment_knm[:-1] + (shear_kn[:-1] + shear) / 2 * into
+
+
+def _span_flexibility(weights: WeightCurve, nodes: Indices, bending: Array, shearing: Array) -> Array:
+    """End rotations of each span in mm/m: from unit end moments (aft, shared, fore) and from its weights."""
+    inside = slice(nodes[0], nodes[-1])
+    into, shear, moment = (
+        values[:, inside] for values in _at_gauss_points(weights, weights.shear_kn, weights.moment_knm)
+    )
+    aft, fore = np.repeat(nodes[:-1], np.diff(nodes)), np.repeat(nodes[1:], np.diff(nodes))
+    length = weights.x_m[fore] - weights.x_m[aft]
+    along = (weights.x_m[inside] - weights.x_m[aft] + into) / length
+    rise = weights.moment_knm[fore] - weights.moment_knm[aft]
+    bend, slide = bending[:, inside], shearing[:, inside] / length**2
+    sag, slip = bend * (moment - weights.moment_knm[aft] - rise * along), slide * (shear * length - rise)
+    terms = np.array(
+        [
+            bend * (1 - along) ** 2 + slide,
+            bend * along * (1 - along) - slide,
+            bend * along**2 + slide,
+            sag * (1 - along) - slip,
+            sag * along + slip,
+        ]
+    )
+    return 1000 * np.add.reduceat(terms.sum(axis=1), nodes[:-1] - nodes[0], axis=1)
+
+
+def _equations(weights: WeightCurve, nodes: Indices, flexibility: Array) -> tuple[Array, Array]:
+    """Even rows balance the forces at a station; odd rows make the slope continuous over it."""
+    aft, shared, fore, aft_load, fore_load = flexibility
+    x_m, moments = weights.x_m[nodes], weights.moment_knm[nodes]
+    per_length, size = 1 / np.diff(x_m), 2 * len(nodes)
+    band, right = np.zeros((3 * _HALF_BAND + 1, size), order="F"), np.zeros(size)
+
+    def put(rows: Indices, shift: int, values: Array | float) -> None:
+        band[_DIAGONAL - shift, rows + shift] += values
+
+    forces, slopes = np.arange(0, size, 2), np.arange(3, size - 1, 2)
+    put(forces[1:], -1, per_length)
+    put(forces[1:], 1, -per_length)
+    put(forces[:-1], 1, -per_length)
+    put(forces[:-1], 3, per_length)
+    right[forces] = np.diff(np.concatenate([[0.0], np.diff(moments) * per_length, [weights.total_kn]]))
+    put(slopes, -3, per_length[:-1])
+    put(slopes, -1, -per_length[:-1] - per_length[1:])
+    put(slopes, 1, per_length[1:])
+    put(slopes, -2, -shared[:-1])
+    put(slopes, 0, -fore[:-1] - aft[1:])
+    put(slopes, 2, -shared[1:])
+    right[slopes] = fore_load[:-1] + aft_load[1:]
+    # Over the end stations the moments are those of the overhangs.
+    put(np.array([1, size - 1]), 0, 1.0)
+    right[[1, -1]] = moments[0], moments[-1] - weights.total_kn * (x_m[-1] - weights.centre_m)
+    return band, right
+
+
+@dataclass(frozen=True)
+class HullForces:
+    x_m: Array
+    shear_kn: Array  # just forward of each point
+    shear_before_kn: Array  # just aft of it
+    moment_knm: Array
+    peak_moment_knm: Array  # the greatest size from each point to the next
+
+    @property
+    def peak_shear_kn(self) -> Array:
+        return np.maximum(np.abs(self.shear_kn), np.abs(self.shear_before_kn))
+
+
+def hull_forces(beam: Beam, reactions_kn: Array) -> HullForces:
+    weights, steps = beam.weights, np.diff(beam.weights.x_m)
+    lifted = np.cumsum(np.bincount(beam.nodes, reactions_kn, len(weights.x_m)))
+    shear, moment = weights.shear_kn - lifted, weights.moment_knm - _summed(lifted[:-1] * steps)
+    before = shear[:-1] + weights.load_kn_m * steps
+    turning = shear[:-1] * before < 0
+    rise = -(shear[:-1] ** 2) / (2 * np.where(turning, weights.load_kn_m, np.inf))
+    peak = np.maximum(np.abs(moment), np.abs(moment + np.append(rise, 0)))
+    return HullForces(weights.x_m, shear, np.append(0.0, before), moment, peak)
+
+
+def deflection_mm(beam: Beam, forces: HullForces, at_stations_mm: Array) -> Array:
+    """Along the whole grid, overhangs included."""
+    into, shear, moment = _at_gauss_points(beam.weights, forces.shear_kn, forces.moment_knm)
+    steps, turns = np.diff(forces.x_m), beam.bending * moment
+    slope = _summed(turns.sum(axis=0))[:-1]
+    shape = 1000 * _summed(slope * steps + (turns * (steps - into) - beam.shearing * shear).sum(axis=0))
+    aft, fore = at_stations_mm[[0, -1]] - shape[beam.nodes[[0, -1]]]
+    along = (forces.x_m - beam.stations_m[0]) / (beam.stations_m[-1] - beam.stations_m[0])
+    return np.asarray(shape + aft + (fore - aft) * along)

@@ -1,0 +1,150 @@
+"""A docking's plots. All share the ship's length as their x axis."""
+
+from collections.abc import Mapping
+from itertools import cycle
+from typing import Any
+
+import numpy as np
+
+from app.engineering.docking.beam import deflection_mm, hull_forces
+from app.engineering.docking.drawings import block_tones
+from app.engineering.docking.equilibrium import Docked, Rest
+from app.engineering.docking.gauges import block_key
+from app.engineering.docking.layers import (
+    Array,
+    Indices,
+    crush_strain,
+    judged_strain,
+    layer_titles,
+)
+from app.engineering.figures import Axis, Band, Chart, Rule, Series, Tone, thinned
+
+METHODS: dict[str, tuple[str, Tone]] = {
+    "non-linear": ("Non-linear", "blue"),
+    "secant": ("Secant", "teal"),
+    "linear": ("Linear", "orange"),
+    "rigid": ("Rigid ship", "purple"),
+}
+LAYER_TONES: tuple[Tone, ...] = ("orange", "blue", "teal", "purple", "ink")
+
+
+def _chart(ship: Docked, title: str, label: str, unit: str, series: list[Series], **more: Any) -> Chart:
+    aft_m, fore_m = ship.beam.weights.x_m[[0, -1]].tolist()
+    along = Axis(label="Forward of the aft perpendicular", unit="m", low=aft_m, high=fore_m)
+    return Chart(title=title, x=along, y=Axis(label=label, unit=unit), series=series, group="ship", **more)
+
+
+def _series(ship: Docked, name: str, blocks: Indices, values: Array, style: Any, tone: Tone | None) -> Series:
+    """`values` has one for every block of the bed, and NaN for a gap."""
+    order = blocks[np.argsort(ship.bed.x_m[blocks], kind="stable")]
+    return Series(
+        name=name,
+        x=ship.bed.x_m[order].tolist(),
+        y=[None if np.isnan(value) else float(f"{value:.5g}") for value in values[order]],
+        style=style,
+        tone=tone,
+        opens=[block_key(block) for block in order.tolist()] if style in ("points", "bars") else [],
+    )
+
+
+def _keel_and_sides(ship: Docked) -> tuple[Indices, Indices]:
+    return np.flatnonzero(ship.bed.offset_m == 0), np.flatnonzero(ship.bed.offset_m)
+
+
+def utilisation_chart(ship: Docked, loads_kn: Array, utilisation: Array) -> Chart:
+    tones, series = block_tones(loads_kn, utilisation), []
+    for blocks, name, style in zip(
+        _keel_and_sides(ship), ("", "Side blocks"), ("bars", "points"), strict=True
+    ):
+        if blocks.size:
+            order = blocks[np.argsort(ship.bed.x_m[blocks], kind="stable")]
+            plain = _series(ship, name, order, 100 * utilisation, style, None)
+            series.append(plain.model_copy(update={"tones": [tones[block] for block in order]}))
+    bands = [Band(axis="x", low=zone.from_m, high=zone.to_m, tone="purple") for zone in ship.data.keep_clear]
+    return _chart(
+        ship, "Utilisation of each block", "Utilisation", "%", series,
+        rules=[Rule(axis="y", value=100, label="Limit")], bands=bands,
+        note="Shaded stretches are keep-clear zones." if bands else "",
+    )  # fmt: skip
+
+
+def load_chart(ship: Docked, by_method: Mapping[str, Array]) -> Chart:
+    (keel, sides), chosen = _keel_and_sides(ship), ship.data.timber
+    series = [
+        _series(ship, METHODS[key][0], keel, loads, "points" if key == chosen else "line", METHODS[key][1])
+        for key, loads in by_method.items()
+    ]
+    if sides.size:
+        series.append(_series(ship, "Each side block", sides, by_method[chosen], "points", "ink"))
+    note = f"The verdict follows the {METHODS[chosen][0].lower()} loads."
+    return _chart(ship, "Block loads by each method", "Load", "kN", series, note=note)
+
+
+def spread_chart(ship: Docked, loads_kn: Array, values: Mapping[str, Any]) -> list[Chart]:
+    keel, _ = _keel_and_sides(ship)
+    lines: dict[str, tuple[str, Tone]] = {
+        "loads_5_pct_kn": ("5 % of dockings are below", "teal"),
+        "loads_95_pct_kn": ("5 % of dockings are above", "orange"),
+        "loss_highest_loads_kn": ("Highest with one block lost", "purple"),
+    }
+    series = [
+        _series(ship, name, keel, np.array(values[key]), "line", tone)
+        for key, (name, tone) in lines.items()
+        if key in values
+    ]
+    if not series:
+        return []
+    series.append(_series(ship, "As drawn", keel, loads_kn, "points", "blue"))
+    return [_chart(ship, "Spread of the keel block loads", "Load", "kN", series)]
+
+
+def layer_charts(ship: Docked, loads_kn: Array) -> list[Chart]:
+    """Layers of one name share a series, whichever types of block they are in."""
+    readings: dict[str, Array] = {}  # rows: stress, its limit, strain, its limit
+    for group in ship.bed.groups:
+        stresses = group.stress_mpa(loads_kn).T
+        for layer, title, stress in zip(group.layers, layer_titles(group.layers), stresses, strict=True):
+            if layer.steel:
+                continue
+            rows = readings.setdefault(title, np.full((4, len(loads_kn)), np.nan))
+            rows[0, group.blocks], rows[1, group.blocks] = stress, layer.limit_mpa or np.nan
+            rows[2, group.blocks] = 100 * judged_strain(layer, ship.data.timber, stress)
+            if layer.softwood:
+                rows[1, group.blocks] = layer.bearable_mpa
+                rows[3, group.blocks] = 100 * crush_strain(layer)
+            elif layer.limit_mpa is not None:
+                rows[3, group.blocks] = 100 * judged_strain(layer, ship.data.timber, layer.limit_mpa)
+    charts, every = [], np.arange(len(loads_kn))
+    for row, label, unit in ((0, "Stress", "MPa"), (2, "Strain", "%")):
+        series = []
+        for (title, rows), tone in zip(readings.items(), cycle(LAYER_TONES)):
+            own = every[~np.isnan(rows[row])]
+            series.append(_series(ship, title, own, rows[row], "points", tone))
+            if not np.isnan(rows[row + 1]).all():
+                series.append(_series(ship, f"{title}: limit", own, rows[row + 1], "dashed", tone))
+        note = "Layers with the same bearing area carry the same stress." if row == 0 else ""
+        charts.append(_chart(ship, f"{label} in each layer", label, unit, series, note=note))
+    return charts
+
+
+def hull_charts(ship: Docked, rest: Rest) -> list[Chart]:
+    forces, limits = hull_forces(ship.beam, ship.bed.by_station(rest.loads_kn)), ship.data.hull_limits
+    rise_mm = -deflection_mm(ship.beam, forces, rest.deflection_mm)
+    shear_kn = np.column_stack([forces.shear_before_kn, forces.shear_kn]).ravel()
+    charts = []
+    for title, label, unit, x_m, values, limit in (
+        ("Deflection of the keel", "Above the block line", "mm", forces.x_m, rise_mm, None),
+        ("Shear force", "Shear force", "kN", np.repeat(forces.x_m, 2), shear_kn, limits.shear_force_kn),
+        (
+            "Bending moment",
+            "Hogging moment",
+            "kN·m",
+            forces.x_m,
+            forces.moment_knm,
+            limits.bending_moment_knm,
+        ),
+    ):
+        x, y = thinned(x_m, values.round(4))
+        rules = [Rule(axis="y", value=sign * limit, label="Limit") for sign in (1, -1)] if limit else []
+        charts.append(_chart(ship, title, label, unit, [Series(name="", x=x, y=y, tone="blue")], rules=rules))
+    return charts

@@ -1,0 +1,284 @@
+"""The critical period: from the first touch of the keel until she lands along its length."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Any, ClassVar, Self
+
+import numpy as np
+from pydantic import model_validator
+
+from app.engineering.calculation import Calculation, Effort
+from app.engineering.constants import GRAVITY_MS2
+from app.engineering.digits import shown
+from app.engineering.docking import notices, timbers
+from app.engineering.docking.bed import build_bed
+from app.engineering.docking.gauges import block_gauges, keel_pressure_gauge
+from app.engineering.docking.layers import MAX_LAYERS, Array, Layer
+from app.engineering.docking.model import Block, contact_area_field, rated_load_field, size_field
+from app.engineering.figures import Axis, Chart, Rule, Series, thinned
+from app.engineering.inputs import Input, InputError, Row, TableInfo, field
+from app.engineering.result import Advice, Result, Step, at_least
+from app.engineering.search import last_passing
+
+MAX_TRIM_M = 20.0
+_SOURCE = "Docking practice"
+
+
+class Waterline(Row):
+    table: ClassVar[TableInfo] = TableInfo(
+        "landing-hydrostatics",
+        "Hydrostatics",
+        plot=("draught_m", "km_m"),
+        example=(
+            {"draught_m": 3, "displacement_t": 2604, "km_m": 7.23},
+            {"draught_m": 4, "displacement_t": 3739, "km_m": 6.74},
+        ),
+    )
+    draught_m: float = field("Draught", "m", ge=0, le=40)
+    displacement_t: float = field("Displacement", "t", ge=0.01, le=1e6)
+    km_m: float = field("KM", "m", gt=0, le=1000)
+
+
+class FirstBlock(Input):
+    layers: list[Layer] = field("Layers, top first", min_length=1, max_length=MAX_LAYERS)
+    contact_area_m2: float = contact_area_field()
+    along_mm: float | None = size_field("fore and aft")
+    across_mm: float | None = size_field("athwartships")
+    rated_load_kn: float | None = rated_load_field()
+    keel_pressure_mpa: float | None = field(
+        "Hull's keel pressure limit", "MPa", default=None, ge=0.01, le=1000
+    )
+
+    @model_validator(mode="after")
+    def _plate_has_a_size(self) -> Self:
+        if any(layer.steel for layer in self.layers) and not (self.along_mm and self.across_mm):
+            raise InputError(
+                "across_mm" if self.along_mm else "along_mm", "A block with a steel plate needs its size."
+            )
+        return self
+
+
+def least_gm_field() -> Any:
+    return field(
+        "Least GM on landing", "m", default=0.3, ge=0, le=10, help="0.3 m is usual docking practice."
+    )
+
+
+class Landing(Input):
+    displacement_t: float = field("Displacement", "t", ge=1, le=1e6)
+    kg_m: float = field("KG", "m", gt=0, le=60, help="Including the free-surface correction.")
+    km_m: float | None = field(
+        "KM", "m", default=None, gt=0, le=1000, help="Not used when hydrostatics are given."
+    )
+    mct_tm_cm: float = field("Moment to change trim", "t·m/cm", gt=0, le=100_000)
+    lever_m: float = field(
+        "Lever", "m", ge=0.01, le=500, help="From the block that touches first to the centre of flotation."
+    )
+    trim_m: float = field(
+        "Trim",
+        "m",
+        ge=-2 * MAX_TRIM_M,
+        le=2 * MAX_TRIM_M,
+        help="Relative to the block line; positive by the stern.",
+    )
+    least_gm_m: float = least_gm_field()
+    hydrostatics: list[Waterline] = field("Hydrostatics", default_factory=list, max_length=2000)
+    first_block: FirstBlock | None = field("Check the first block", default=None)
+
+    @model_validator(mode="after")
+    def _usable(self) -> Self:
+        if self.km_m is None and not self.hydrostatics:
+            raise InputError("km_m", "Enter KM, or the hydrostatics.")
+        if len(self.hydrostatics) == 1:
+            raise InputError("hydrostatics", "Give at least two draughts.")
+        rows = sorted(enumerate(self.hydrostatics), key=lambda item: item[1].draught_m)
+        for (_, lower), (index, upper) in pairwise(rows):
+            if upper.displacement_t <= lower.displacement_t or upper.draught_m == lower.draught_m:
+                raise InputError(
+                    f"hydrostatics.{index}.displacement_t", "Displacement must rise with draught."
+                )
+        if knuckle_load_t(self.trim_m, self.mct_tm_cm, self.lever_m) >= self.displacement_t:
+            raise InputError(
+                "trim_m", "With this trim the first block would carry the whole ship. Reduce the trim."
+            )
+        return self
+
+
+def knuckle_load_t(trim_m: float, mct_tm_cm: float, lever_m: float) -> float:
+    """Load on the first block just before the keel lands along its length."""
+    return 100 * abs(trim_m) * mct_tm_cm / lever_m
+
+
+@dataclass(frozen=True)
+class _Falling:
+    """GM as the blocks take the weight, from the table's lowest waterline up."""
+
+    data: Landing
+    draught_m: Array
+    afloat_t: Array
+    km_m: Array
+
+    def gm_m(self, afloat_t: Array) -> Array:
+        return (
+            np.interp(afloat_t, self.afloat_t, self.km_m)
+            - self.data.displacement_t * self.data.kg_m / afloat_t
+        )
+
+    def draught_at(self, afloat_t: float) -> float:
+        return float(np.interp(afloat_t, self.afloat_t, self.draught_m))
+
+    def steps_t(self) -> Array:
+        top_t = min(self.data.displacement_t, self.afloat_t[-1])
+        return np.union1d(np.linspace(self.afloat_t[0], top_t, 2000), self.afloat_t[self.afloat_t < top_t])
+
+    def vanishing_draught_m(self) -> float | None:
+        """The first that she meets on the way down; None if GM lasts to the foot of the table."""
+        afloat_t = self.steps_t()
+        gm_m = self.gm_m(afloat_t)
+        if not (lost := np.flatnonzero(gm_m <= 0)).size:
+            return None
+        pair = slice(lost[-1], lost[-1] + 2)
+        return self.draught_at(float(np.interp(0, gm_m[pair], afloat_t[pair])))
+
+
+def _falling(data: Landing) -> _Falling | None:
+    rows = sorted((row.draught_m, row.displacement_t, row.km_m) for row in data.hydrostatics)
+    return _Falling(data, *np.array(rows).T) if rows else None
+
+
+def _first_block(block: FirstBlock | None, load_t: float) -> Result:
+    if block is None:
+        return Result(caveats=["The knuckle load was not checked against the first block."])
+    sizes = block.model_dump(exclude={"layers", "keel_pressure_mpa"})
+    bed = build_bed([Block(x_m=0, **sizes)], {"keel": block.layers})
+    load_kn = np.array([load_t * GRAVITY_MS2])
+    readings = [*block_gauges(bed, load_kn, "non-linear")]
+    if block.keel_pressure_mpa is not None:
+        readings.append(keel_pressure_gauge(bed, load_kn, block.keel_pressure_mpa))
+    warnings = [text for layer in block.layers for text in notices.timber_warnings(layer)]
+    for layer, stress in zip(block.layers, bed.groups[0].stress_mpa(load_kn)[0], strict=True):
+        if layer.softwood and (text := notices.cap_warning(layer, stress, "on the first block")):
+            warnings.append(text)
+    return Result(
+        criteria=[gauge.read(0, "first block") for gauge in readings],
+        missing=[*notices.missing_limits("the first block", block.layers)],
+        warnings=list(dict.fromkeys(warnings)),
+    )
+
+
+def _judge(data: Landing) -> Result:
+    load_t = knuckle_load_t(data.trim_m, data.mct_tm_cm, data.lever_m)
+    afloat_t, table = data.displacement_t - load_t, _falling(data)
+    result = _first_block(data.first_block, load_t).changed(values={"knuckle_load_t": load_t})
+    if afloat_t <= 0 or (table and not table.afloat_t[0] <= afloat_t <= table.afloat_t[-1]):
+        return result.adding(
+            missing=[f"The hydrostatics do not reach {shown(afloat_t, 4)} t, at which she lands."]
+        )
+    km_m = float(np.interp(afloat_t, table.afloat_t, table.km_m)) if table else data.km_m or 0.0
+    gm_m = km_m - data.displacement_t * data.kg_m / afloat_t
+    criteria = [at_least("GM on landing", gm_m, data.least_gm_m, "m", _SOURCE)]
+    values: dict[str, Any] = {"gm_m": gm_m, "km_m": km_m}
+    summary = f"The first block takes {shown(load_t)} t, and GM on landing is {shown(gm_m)} m."
+    if table:
+        before_m = table.gm_m(table.steps_t()[table.steps_t() > afloat_t]).min(initial=np.inf)
+        if before_m < gm_m:  # where KM rises quickly as the water falls
+            criteria.append(at_least("GM before landing", float(before_m), data.least_gm_m, "m", _SOURCE))
+        vanishing_m = table.vanishing_draught_m()
+        values |= {"landing_draught_m": table.draught_at(afloat_t), "vanishing_draught_m": vanishing_m}
+        summary += (
+            f" GM is still positive at {shown(table.draught_m[0])} m, the least draught in the hydrostatics."
+            if vanishing_m is None
+            else f" GM vanishes at a draught of {shown(vanishing_m)} m: side blocks or shores must bear by then."
+        )
+    return result.adding(criteria=criteria).changed(values=result.values | values, summary=summary)
+
+
+def greatest_trim_m(data: Landing) -> float | None:
+    """Towards the same end, to the centimetre."""
+    return last_passing(
+        lambda trim: _judge(data.model_copy(update={"trim_m": trim})).status == "pass", 0, MAX_TRIM_M, 0.01
+    )
+
+
+def _advice(data: Landing, result: Result, trim_m: float | None) -> list[Advice]:
+    failed, found = result.status == "fail", []
+    if trim_m is not None:
+        end = "by the head" if data.trim_m < 0 else "by the stern"
+        text = f"The greatest trim that passes is {trim_m:.2f} m {end}, relative to the block line."
+        found.append(Advice(text=text, kind="fix" if failed else "margin"))
+    if failed and (
+        kg_m := last_passing(
+            lambda kg: _judge(data.model_copy(update={"kg_m": kg})).status == "pass", 0.01, data.kg_m, 0.01
+        )
+    ):
+        found.append(Advice(text=f"Lower KG to {kg_m:.2f} m, free surface included."))
+    return found
+
+
+def _chart(data: Landing, table: _Falling, landing_m: float) -> Chart:
+    afloat_t = table.steps_t()
+    x, y = thinned(np.interp(afloat_t, table.afloat_t, table.draught_m), table.gm_m(afloat_t), 200)
+    return Chart(
+        title="GM as the water falls",
+        x=Axis(label="Draught", unit="m"),
+        y=Axis(label="GM", unit="m"),
+        series=[Series(name="", x=x, y=y, tone="blue")],
+        rules=[
+            Rule(axis="y", value=data.least_gm_m, label="Least on landing"),
+            Rule(axis="x", value=landing_m, label="She lands", tone="ink"),
+        ],
+    )
+
+
+def _working(data: Landing, values: dict[str, Any]) -> list[Step]:
+    weight, load = shown(data.displacement_t, 5), shown(values["knuckle_load_t"], 4)
+    return [
+        Step(
+            label="Knuckle load",
+            formula="P = 100 · trim · MCT / lever",
+            numbers=f"100 × {shown(abs(data.trim_m))} × {shown(data.mct_tm_cm, 4)} / {shown(data.lever_m, 4)}",
+            value=values["knuckle_load_t"],
+            unit="t",
+            source=_SOURCE,
+        ),
+        Step(
+            label="GM on landing",
+            formula="GM = KM − W · KG / (W − P)",
+            numbers=f"{shown(values['km_m'], 4)} − {weight} × {shown(data.kg_m, 4)} / ({weight} − {load})",
+            value=values["gm_m"],
+            unit="m",
+            source=_SOURCE,
+        ),
+    ]
+
+
+def solve(data: Landing, effort: Effort) -> Result:
+    result = _judge(data)
+    if effort.brief or "gm_m" not in result.values:
+        return result
+    table, trim_m = _falling(data), greatest_trim_m(data)
+    return result.changed(
+        values=result.values | {"greatest_trim_m": trim_m},
+        advice=_advice(data, result, trim_m),
+        charts=[_chart(data, table, result.values["landing_draught_m"])] if table else [],
+        working=_working(data, result.values),
+    )
+
+
+def _example() -> dict[str, Any]:
+    layers = [timbers.measured("RSN", 50), timbers.measured("RAN", 200)]
+    block = {"contact_area_m2": 0.24, "layers": [layer.model_dump(exclude_defaults=True) for layer in layers]}
+    ship = {"displacement_t": 3000, "km_m": 6, "kg_m": 5.4, "mct_tm_cm": 40, "lever_m": 48, "trim_m": 0.6}
+    return ship | {"first_block": block}
+
+
+CALCULATION = Calculation(
+    kind="docking-landing",
+    title="Landing on the blocks",
+    summary="The load on the first block and the GM left as the keel lands.",
+    manual="methods/docking",
+    version=1,
+    model=Landing,
+    solver=solve,
+    example=_example,
+)
