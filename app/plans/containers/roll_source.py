@@ -108,9 +108,11 @@ class RollSource(Input):
 
     @model_validator(mode="after")
     def _has_what_its_method_needs(self) -> Self:
-        if self.method == "manual" and self.amplitude_deg is None:
+        # Her own roll is compared with the manual's, if that is given.
+        started = self.method == "ship-roll" and (self.amplitude_deg or self.period_s)
+        if (self.method == "manual" or started) and self.amplitude_deg is None:
             raise InputError("amplitude_deg", "Enter the roll amplitude from the securing manual.")
-        if self.method == "manual" and self.period_s is None:
+        if (self.method == "manual" or started) and self.period_s is None:
             raise InputError("period_s", "Enter the roll period from the securing manual.")
         if self.method == "ship-roll" and self.wave_height_m is None:
             raise InputError("wave_height_m", "Enter the height of the wave that rolls her.")

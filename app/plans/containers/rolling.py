@@ -5,9 +5,12 @@ from dataclasses import replace
 
 from app.engineering.calculation import Effort
 from app.engineering.constants import GRAVITY_MS2
+from app.engineering.containers.loose_stack import MAX_AMPLITUDE_DEG
+from app.engineering.containers.ship_roll import SOURCE
 from app.engineering.digits import shown
 from app.engineering.inputs import InputError
 from app.engineering.result import Step
+from app.plans.containers.own_roll import OwnRoll, own_roll
 from app.plans.containers.roll_source import Roll
 from app.plans.situation import Situation
 
@@ -18,15 +21,51 @@ RESONANCE_BAND = 0.1  # periods within this share of each other count as near
 
 def design_roll(situation: Situation, effort: Effort) -> Roll:
     """Pass every result found at this roll through `Roll.qualify`."""
-    if situation.condition.solid_gm_m <= 0:
-        raise InputError("", "Her GM is not positive, so she has no roll period. Correct the loading first.")
+    _require_positive_gm(situation)
     source = situation.voyage.roll
-    roll = _manual_roll(situation) if source.method == "manual" else _rule_roll(situation)
+    from_manual = source.method != "rule" and source.amplitude_deg is not None
+    roll = _manual_roll(situation) if from_manual else _rule_roll(situation)
     warnings = tuple(_resonance_warnings(situation, roll.period_s))
     roll = replace(roll, heave_ms2=source.heave_ms2, vertical_ms2=source.vertical_ms2, warnings=warnings)
-    if source.method == "ship-roll":
-        return replace(roll, missing=("Press Check plan for her own roll in the wave.",))
-    return roll
+    if source.method != "ship-roll":
+        return roll
+    if effort.preview:
+        return replace(roll, missing=(*roll.missing, "Press Check plan for her own roll in the wave."))
+    effort.progress(0.0, "Ship's roll")
+    return _replaced(roll, situation)
+
+
+def roll_in_wave(situation: Situation, wave_height_m: float) -> OwnRoll:
+    """Her own roll, with the rule's period as her natural one."""
+    _require_positive_gm(situation)
+    period_s = rule_period_s(situation.voyage.vessel.breadth_m, situation.condition.solid_gm_m)
+    return own_roll(situation, period_s, wave_height_m)
+
+
+def _require_positive_gm(situation: Situation) -> None:
+    if situation.condition.solid_gm_m <= 0:
+        raise InputError("", "Her GM is not positive, so she has no roll period. Correct the loading first.")
+
+
+def _replaced(design: Roll, situation: Situation) -> Roll:
+    """The calculated roll in place of the design roll. Only a larger one can decide a plan."""
+    assert situation.voyage.roll.wave_height_m is not None  # its validator sees to it
+    ship, peak_deg, verdict = roll_in_wave(situation, situation.voyage.roll.wave_height_m)
+    wave = f"a {shown(ship.wave_height_m)} m beam wave of {shown(ship.period_s)} s"
+    smaller = peak_deg < design.amplitude_deg
+    beyond = [f"She rolls more than {MAX_AMPLITUDE_DEG:g}°, which is beyond the range of the cargo checks."]
+    step = Step(label=f"Her own roll in {wave}, the worst period", value=peak_deg, unit="°", source=SOURCE)
+    return replace(
+        design,
+        amplitude_deg=min(peak_deg, MAX_AMPLITUDE_DEG),
+        # A slower roll would ease the accelerations, and a replacement must be worse in every way.
+        period_s=ship.period_s if smaller else min(ship.period_s, design.period_s),
+        origin=f"her own roll in {wave}",
+        what_if=smaller,
+        criteria=tuple(verdict.criteria),
+        missing=(*design.missing, *verdict.missing, *(beyond if peak_deg > MAX_AMPLITUDE_DEG else [])),
+        working=(*design.working, step),
+    )
 
 
 def rule_period_s(breadth_m: float, gm_m: float) -> float:
