@@ -1,0 +1,136 @@
+"""A lashed cargo unit, as the `cargo-securing` calculation takes it."""
+
+from typing import Literal, Self
+
+from pydantic import model_validator
+
+from app.engineering.inputs import Input, InputError, field
+from app.engineering.securing.accelerations import LEVELS, Level, Ship
+
+MAX_LASHING_GROUPS = 60
+MAX_LASHINGS_ALIKE = 200
+MAX_MSL_KN = 10_000
+
+Side = Literal["port", "starboard"]
+Lead = Literal["forward", "aft"]
+SIDES: tuple[Side, Side] = ("port", "starboard")
+LEADS: tuple[Lead, Lead] = ("forward", "aft")
+
+Method = Literal["advanced", "alternative", "rule-of-thumb"]
+METHODS = {
+    "advanced": "Advanced: lashings lead athwartships",
+    "alternative": "Alternative: counts the horizontal angles",
+    "rule-of-thumb": "Rule of thumb: MSL each side equals the weight",
+}
+
+
+class LashingRun(Input):
+    """How a group of like lashings is led."""
+
+    side: Side = field("Leads to", options={"port": "Port", "starboard": "Starboard"})
+    count: int = field("Number", default=1, ge=1, le=MAX_LASHINGS_ALIKE)
+    vertical_deg: float = field("Angle to the deck", "°", ge=-30, le=90)
+    horizontal_deg: float = field(
+        "Angle from athwartships", "°", default=0.0, ge=0, le=90, help="Seen from above; 90 is fore and aft."
+    )
+    lead: Lead | None = field(
+        "Also leads", default=None, options={"forward": "Forward", "aft": "Aft"},
+        help="Only then does it count fore and aft.",
+    )  # fmt: skip
+    lever_m: float = field(
+        "Lever against tipping", "m", default=0.0, ge=0, le=100,
+        help="From the far tipping edge, square to the lashing. 0 takes no credit.",
+    )  # fmt: skip
+
+
+class _Strength(Input):
+    msl_kn: float = field(
+        "MSL of each", "kN", ge=0.01, le=MAX_MSL_KN, help="Maximum securing load of its weakest part."
+    )
+
+
+class Lashing(_Strength, LashingRun):
+    pass
+
+
+class UnitSize(Input):
+    mass_t: float = field("Mass", "t", ge=0.001, le=20_000)
+    length_m: float = field("Length", "m", ge=0.05, le=200, help="Fore and aft.")
+    breadth_m: float = field("Breadth", "m", ge=0.05, le=80, help="Athwartships.")
+    height_m: float = field("Height", "m", ge=0.05, le=100)
+    tipping_lever_m: float | None = field(
+        "Centre of gravity above the base", "m", default=None, gt=0, le=100,
+        help="The tipping lever. Leave empty for half the height.",
+    )  # fmt: skip
+    stable_lever_m: float | None = field(
+        "Centre of gravity to the tipping edge", "m", default=None, ge=0, le=40,
+        help="Athwartships, to the nearer edge of the footprint. Leave empty for half the breadth.",
+    )  # fmt: skip
+
+    @property
+    def tipping_arm_m(self) -> float:
+        return self.height_m / 2 if self.tipping_lever_m is None else self.tipping_lever_m
+
+    @property
+    def stable_arm_m(self) -> float:
+        return self.breadth_m / 2 if self.stable_lever_m is None else self.stable_lever_m
+
+
+class ManualAccelerations(Input):
+    transverse_acc_ms2: float | None = field(
+        "Transverse acceleration", "m/s²", default=None, gt=0, le=30, advanced=True,
+        help="From the ship's securing manual, in place of Annex 13. Give all three or none.",
+    )  # fmt: skip
+    longitudinal_acc_ms2: float | None = field(
+        "Longitudinal acceleration", "m/s²", default=None, ge=0, le=30, advanced=True
+    )
+    vertical_acc_ms2: float | None = field(
+        "Vertical acceleration", "m/s²", default=None, ge=0, le=30, advanced=True, help="Without gravity."
+    )
+
+    @model_validator(mode="after")
+    def _all_or_none(self) -> Self:
+        empty = [name for name in ManualAccelerations.model_fields if getattr(self, name) is None]
+        if 0 < len(empty) < 3:
+            raise InputError(empty[0], "Give all three accelerations, or none of them.")
+        return self
+
+
+class UnitInput(ManualAccelerations, UnitSize):
+    method: Method = field("Method", default="advanced", options=METHODS)
+    friction: float = field(
+        "Friction", ge=0, le=1,
+        help="Annex 13: timber on timber 0.4, steel on timber or rubber 0.3, steel on steel 0.1 dry, 0 wet.",
+    )  # fmt: skip
+    level: Level = field("Stowed", default="deck-low", options=LEVELS)
+    x_over_length: float | None = field(
+        "Position", "× length", default=None, ge=-0.1, le=1.1,
+        help="From the aft perpendicular: 0.5 is amidships.",
+    )  # fmt: skip
+    exposed: bool = field("Exposed to wind and sea", default=True)
+    wave_height_m: float | None = field(
+        "Highest significant wave height", "m", default=None, gt=0, le=30,
+        help="Leave empty for any weather. Less than 13 m is allowed only as a restricted area's "
+        "long-term maximum, or for a short voyage inside a reliable forecast.",
+    )  # fmt: skip
+    fore_and_aft: Literal["warn", "unconfirmed", "confirmed"] = field(
+        "Fore-and-aft securing by other means", default="warn", advanced=True,
+        options={"warn": "Only warn", "unconfirmed": "Not confirmed", "confirmed": "Confirmed"},
+        help="Matters when no lashing is counted fore and aft, and friction alone falls short.",
+    )  # fmt: skip
+    ship: Ship | None = field("Ship", default=None)
+    lashings: list[Lashing] = field("Lashings", default_factory=list, max_length=MAX_LASHING_GROUPS)
+
+    @property
+    def typed_accelerations(self) -> bool:
+        return self.transverse_acc_ms2 is not None
+
+    @model_validator(mode="after")
+    def _placed_on_a_ship(self) -> Self:
+        if self.typed_accelerations:
+            return self
+        if self.ship is None and self.method != "rule-of-thumb":
+            raise InputError("ship", "Describe the ship, or give the accelerations from her securing manual.")
+        if self.ship is not None and self.x_over_length is None:
+            raise InputError("x_over_length", "Enter the unit's position along the ship.")
+        return self

@@ -1,0 +1,168 @@
+"""The criteria for a cargo unit, and what its verdict depends on."""
+
+from app.engineering.digits import shown
+from app.engineering.result import Criterion, Result, at_most
+from app.engineering.securing import balance
+from app.engineering.securing.accelerations import (
+    BEYOND_TABLE,
+    SOURCE,
+    typed_caveat,
+    weather_caveats,
+    within_table,
+)
+from app.engineering.securing.balance import Forces
+from app.engineering.securing.unit import LEADS, SIDES, Lead, Side, UnitInput
+
+HIGHEST_TABLE_FRICTION = 0.4
+CONFIRM_FORE_AND_AFT = (
+    "Nothing shows that the unit is held fore and aft. Enter lashings that lead forward and aft "
+    "(the rule of thumb cannot count them), or confirm that it is secured fore and aft by other means."
+)
+_RULE_NEEDS_ATHWARTSHIPS = (
+    "The rule of thumb is met only with lashings that lead more fore and aft than athwartships. "
+    "Use the alternative method."
+)
+
+
+def judge(unit: UnitInput) -> Result:
+    load = balance.forces(unit)
+    criteria = [criterion for side in SIDES for criterion in side_criteria(unit, load, side)]
+    if load and balance.judged_fore_and_aft(unit):
+        criteria += [lead_criterion(unit, load, lead) for lead in LEADS]
+    unproved = fore_and_aft_unproved(unit, load)
+    return Result(
+        summary=_summary(unit, load),
+        values=_values(unit, load),
+        criteria=criteria,
+        warnings=[*_left_out(unit), *_doubts(unit, load, unproved)],
+        missing=_missing(unit, unproved),
+        caveats=_caveats(unit, unproved),
+    )
+
+
+def side_criteria(unit: UnitInput, load: Forces | None, side: Side) -> list[Criterion]:
+    """What the lashings that lead to one side must prevent: movement to the other."""
+    sliding_kn = balance.sliding_capacity_kn(unit, side)
+    source = f"{SOURCE}, {unit.method.replace('-', ' ')} method"
+    if load is None or unit.method == "rule-of-thumb":
+        label = f"Weight against the MSL of the {side} lashings"
+        return [at_most(label, balance.weight_kn(unit), sliding_kn, "kN", source)]
+    away = f"to {'starboard' if side == 'port' else 'port'}, held by the {side} lashings"
+    tipping_knm = balance.tipping_capacity_knm(unit, side)
+    return [
+        at_most(f"Sliding {away}", load.transverse_kn, sliding_kn, "kN", source),
+        at_most(f"Tipping {away}", load.tipping_knm, tipping_knm, "kN·m", source),
+    ]
+
+
+def lead_criterion(unit: UnitInput, load: Forces, lead: Lead) -> Criterion:
+    label = f"Sliding {'aft' if lead == 'forward' else 'forward'}, held by the lashings that lead {lead}"
+    capacity_kn = balance.longitudinal_capacity_kn(unit, load, lead)
+    return at_most(label, load.longitudinal_kn, capacity_kn, "kN", SOURCE)
+
+
+def fore_and_aft_unproved(unit: UnitInput, load: Forces | None) -> bool:
+    if balance.judged_fore_and_aft(unit):
+        return False
+    return load is None or load.longitudinal_kn > balance.longitudinal_friction_kn(unit, load)
+
+
+def _summary(unit: UnitInput, load: Forces | None) -> str:
+    port, starboard = (shown(balance.sliding_capacity_kn(unit, side)) for side in SIDES)
+    held = f"{port} kN to port and {starboard} kN to starboard"
+    if load is None or unit.method == "rule-of-thumb":
+        return f"The unit weighs {shown(balance.weight_kn(unit))} kN. The MSL that counts adds up to {held}."
+    return (
+        f"At {shown(load.acc.transverse_ms2)} m/s² the force athwartships is {shown(load.transverse_kn)} kN. "
+        f"Friction and lashings pull {held}."
+    )
+
+
+def _values(unit: UnitInput, load: Forces | None) -> dict[str, float]:
+    values = {f"sliding_capacity_{side}_kn": balance.sliding_capacity_kn(unit, side) for side in SIDES}
+    values["weight_kn"] = balance.weight_kn(unit)
+    if load is None:
+        return values
+    values |= {
+        "transverse_acc_ms2": load.acc.transverse_ms2,
+        "longitudinal_acc_ms2": load.acc.longitudinal_ms2,
+        "vertical_acc_ms2": load.acc.vertical_ms2,
+        "transverse_force_kn": load.transverse_kn,
+        "longitudinal_force_kn": load.longitudinal_kn,
+        "vertical_force_kn": load.vertical_kn,
+        "tipping_moment_knm": load.tipping_knm,
+    }
+    if unit.method != "rule-of-thumb":
+        for side, lead in zip(SIDES, LEADS, strict=True):
+            values[f"tipping_capacity_{side}_knm"] = balance.tipping_capacity_knm(unit, side)
+            values[f"sliding_capacity_{lead}_kn"] = balance.longitudinal_capacity_kn(unit, load, lead)
+    return values
+
+
+def _left_out(unit: UnitInput) -> list[str]:
+    count = sum(item.count for item in unit.lashings if not balance.counts_across(item, unit.method))
+    if not count:
+        return []
+    if unit.method == "rule-of-thumb":
+        return [f"Lashings steeper than 60° do not count in the rule of thumb: {count} left out."]
+    return [
+        f"Lashings more than 30° from athwartships do not count against transverse sliding or tipping in "
+        f"the advanced method: {count} left out. The alternative method gives them credit."
+    ]
+
+
+def _doubts(unit: UnitInput, load: Forces | None, unproved: bool) -> list[str]:
+    found = []
+    if unproved and load and unit.fore_and_aft != "confirmed":
+        found.append(
+            f"Fore and aft, friction alone holds {shown(balance.longitudinal_friction_kn(unit, load))} kN "
+            f"of {shown(load.longitudinal_kn)} kN. The unit needs lashings or stoppers in that direction."
+        )
+    if unit.method == "rule-of-thumb" and load and load.transverse_kn > balance.weight_kn(unit):
+        found.append(
+            f"The force athwartships, {shown(load.transverse_kn)} kN, is more than the unit's weight, "
+            "which is all that the rule of thumb allows for. Check it by another method."
+        )
+    if unit.friction > HIGHEST_TABLE_FRICTION:
+        found.append("Annex 13 lists no friction above 0.4. Keep the certificate or test behind this figure.")
+    if unit.stable_arm_m > unit.breadth_m / 2:
+        found.append("The lever to the tipping edge is more than half the breadth. Give the nearer edge's.")
+    if any(item.lever_m > unit.height_m + unit.breadth_m for item in unit.lashings):
+        found.append("A lashing's lever against tipping is larger than the unit. Check it.")
+    return found
+
+
+def _missing(unit: UnitInput, unproved: bool) -> list[str]:
+    found = [CONFIRM_FORE_AND_AFT] if unproved and unit.fore_and_aft == "unconfirmed" else []
+    if unit.method == "rule-of-thumb":
+        return found + ([_RULE_NEEDS_ATHWARTSHIPS] if _rule_leans_on_long_leads(unit) else [])
+    if not unit.typed_accelerations and not within_table(unit.x_over_length or 0.0):
+        found.append(BEYOND_TABLE)
+    return found
+
+
+def _rule_leans_on_long_leads(unit: UnitInput) -> bool:
+    across = [item for item in unit.lashings if item.horizontal_deg <= balance.DIAGONAL_DEG]
+    without = unit.model_copy(update={"lashings": across})
+    return any(
+        balance.sliding_capacity_kn(without, side)
+        < balance.weight_kn(unit)
+        <= balance.sliding_capacity_kn(unit, side)
+        for side in SIDES
+    )
+
+
+def _caveats(unit: UnitInput, unproved: bool) -> list[str]:
+    found = []
+    if unit.method == "rule-of-thumb":
+        found.append("The rule of thumb does not check tipping, and assumes good friction under the unit.")
+    else:
+        typed = unit.typed_accelerations
+        found += [typed_caveat(unit.wave_height_m)] if typed else weather_caveats(unit.wave_height_m)
+        if unit.tipping_lever_m is None or unit.stable_lever_m is None:
+            found.append("Where a unit's centre of gravity is not given, it is taken to be in the middle.")
+    if unproved and unit.fore_and_aft == "confirmed":
+        found.append("Fore-and-aft securing of a lashed unit is confirmed by the officer, not calculated.")
+    elif unproved:
+        found.append("Fore-and-aft securing of a lashed unit is not covered.")
+    return found

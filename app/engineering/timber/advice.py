@@ -1,0 +1,116 @@
+"""Advice for a timber stow. Every proposal is confirmed on all the ways in which the stow is held."""
+
+import itertools
+import math
+from collections.abc import Sequence
+
+from app.engineering.digits import shown
+from app.engineering.result import Advice, worst
+from app.engineering.search import last_passing
+from app.engineering.securing import limits
+from app.engineering.timber.holding import MAX_ACCELERATION_MS2, MAX_HEIGHT_M, MAX_TIERS, Holding, Scope
+
+
+class Adviser:
+    """`parts` are the stow's uprights, its lashings, or both."""
+
+    def __init__(self, parts: Sequence[Holding], scope: Scope) -> None:
+        self.parts = list(parts)
+        self.scope = scope
+        self.present = [part.judge() for part in parts]
+        self.status = worst(result.status for result in self.present)
+        self.failing = self.status == "fail"
+
+    def holds(self, parts: Sequence[Holding]) -> bool:
+        return limits.clears([part.judge() for part in parts], self.present)
+
+    def holds_at(self, acc_ms2: float) -> bool:
+        return self.holds([part.but(transverse_acc_ms2=acc_ms2) for part in self.parts])
+
+    def on_the_stow(self) -> list[Advice]:
+        """The uprights or lashings to use, and the highest stow."""
+        if self.status == "pass":
+            return [*self._spare(), *self._higher()]
+        return [*self._stronger(), *(self._lower() if self.failing else [])]
+
+    def on_the_acceleration(self) -> list[Advice]:
+        """The highest acceleration, where there is no ship to turn it into a GM."""
+        if self.status == "incomplete":
+            return []
+        highest = last_passing(self.holds_at, 0.0, MAX_ACCELERATION_MS2, 0.01)
+        if highest is None:
+            return [Advice(text="It does not hold even with no acceleration.", kind="note")]
+        if not self.failing:
+            return [Advice(text=f"It holds up to an acceleration of {highest:.2f} m/s².", kind="margin")]
+        return [Advice(text=f"Keep the acceleration to {highest:.2f} m/s², by a lower GM or calmer weather.")]
+
+    def closing_note(self, also_missing: bool = False) -> list[Advice]:
+        missing = also_missing or any(result.missing for result in self.present)
+        return [limits.STILL_INCOMPLETE] if self.failing and missing else []
+
+    def _stronger(self) -> list[Advice]:
+        """When uprights and lashings both fall short, each piece of advice mends both."""
+        choices = {
+            index: found
+            for index, part in enumerate(self.parts)
+            if self.present[index].status != "pass" and (found := part.remedies(self.scope))
+        }
+        advice = []
+        for remedies in itertools.product(*choices.values()) if choices else ():
+            trial = list(self.parts)
+            for index, remedy in zip(choices, remedies, strict=True):
+                trial[index] = trial[index].but(**remedy.changes)
+            if self.holds(trial):
+                advice.append(Advice(text=f"Use {', and '.join(remedy.text for remedy in remedies)}."))
+        return advice
+
+    def _spare(self) -> list[Advice]:
+        return [
+            Advice(text=f"It would still hold with {remedy.text}.", kind="margin")
+            for index, part in enumerate(self.parts)
+            for remedy in part.spare(self.scope)
+            if self.holds([*self.parts[:index], part.but(**remedy.changes), *self.parts[index + 1 :]])
+        ]
+
+    def _lower(self) -> list[Advice]:
+        # Tried one by one: a very low stow can fail again, as the sea pushes on less weight.
+        height_m = self.scope.height_m or 0.0
+        lower = (trial for trial in reversed(self._heights_m()) if trial < height_m - 1e-6)
+        found = next(filter(self._holds_at_height, lower), None)
+        return [] if found is None else [Advice(text=f"Lower the stow to {self._stow_in_words(found)}.")]
+
+    def _higher(self) -> list[Advice]:
+        height_m = self.scope.height_m or 0.0
+        higher = [trial for trial in self._heights_m() if trial > height_m + 1e-6]
+        held = list(itertools.takewhile(self._holds_at_height, higher))
+        if not held:
+            return [Advice(text="The stow can be no higher.", kind="margin")] if higher else []
+        text = f"The securing would hold a stow of {self._stow_in_words(held[-1])}, if the ship can carry it."
+        return [Advice(text=text, kind="margin")]
+
+    def _heights_m(self) -> list[float]:
+        """Whole tiers, or tenths of a metre, up to half as high again."""
+        height_m, tiers = self.scope.height_m, self.scope.tiers
+        if height_m is None:
+            return []
+        if tiers:
+            counts = range(1, min(math.ceil(1.5 * tiers), MAX_TIERS) + 1)
+            return [trial for count in counts if (trial := height_m * count / tiers) <= MAX_HEIGHT_M]
+        return [tenths / 10 for tenths in range(5, math.floor(10 * min(1.5 * height_m, MAX_HEIGHT_M)) + 1)]
+
+    def _holds_at_height(self, to_m: float) -> bool:
+        return self.holds([part.restowed(self.scope.height_m or to_m, to_m) for part in self.parts])
+
+    def _stow_in_words(self, to_m: float) -> str:
+        ratio = to_m / (self.scope.height_m or to_m)
+        mass = f"{shown(self.parts[0].mass_t * ratio / self.scope.mass_factor)} t"
+        if not self.scope.tiers:
+            return f"{to_m:.1f} m ({mass}) at the same GM"
+        tiers = round(self.scope.tiers * ratio)
+        return f"{tiers} {'tier' if tiers == 1 else 'tiers'} ({shown(to_m)} m, {mass}) at the same GM"
+
+
+def advise(holding: Holding, scope: Scope) -> list[Advice]:
+    """For a single calculation."""
+    adviser = Adviser([holding], scope)
+    return [*adviser.on_the_stow(), *adviser.on_the_acceleration(), *adviser.closing_note()]

@@ -1,0 +1,152 @@
+"""Checking a timber stow on a voyage: its loads, its calculations, and advice on the whole of it."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from app.engineering.calculation import Calculation, Effort
+from app.engineering.digits import shown
+from app.engineering.result import Advice, Step, WhatIf, worst
+from app.engineering.securing import accelerations as annex
+from app.engineering.securing import limits
+from app.engineering.securing.accelerations import Level, Ship
+from app.engineering.securing.working import step
+from app.engineering.timber.advice import Adviser
+from app.engineering.timber.holding import Scope
+from app.plans.check import Check, run_check
+from app.plans.securing.seaway import share_of_length, ship_in
+from app.plans.situation import Situation
+
+JETTISON = WhatIf(key="jettison", label="If the stow shifts: is it safe to let it go?")
+
+
+@dataclass(frozen=True)
+class Part:
+    """One way in which the stow is held, and what the plan knows to be missing from it."""
+
+    title: str
+    calculation: Calculation[Any]
+    input: dict[str, Any]
+    missing: list[str]
+
+
+@dataclass(frozen=True)
+class Exposure:
+    """A stow's place on the ship, which with the voyage gives the loads on it."""
+
+    situation: Situation
+    level: Level
+    aft_end_m: float
+    length_m: float
+    height_m: float
+    typed_ms2: float | None
+
+    @property
+    def wave_height_m(self) -> float | None:
+        return self.situation.voyage.weather.wave_height_m
+
+    @property
+    def ends(self) -> tuple[float, float]:
+        aft = share_of_length(self.situation, self.aft_end_m, "aft_end_m")
+        return aft, share_of_length(self.situation, self.aft_end_m + self.length_m, "length_m")
+
+    def annex_13_ms2(self, ship: Ship, wave_height_m: float | None) -> float:
+        position = annex.worst_position(self.level, *self.ends)
+        return annex.accelerations(ship, self.level, position, wave_height_m).transverse_ms2
+
+    def loads(self) -> dict[str, Any]:
+        acc_ms2 = self.typed_ms2 or self.annex_13_ms2(ship_in(self.situation), self.wave_height_m)
+        return {
+            "transverse_acc_ms2": acc_ms2,
+            "wind_kn": annex.wind_kn(self.length_m, self.height_m),
+            "sea_kn": annex.sea_kn(self.length_m, self.height_m),
+        }
+
+    def missing(self) -> list[str]:
+        return [] if self.typed_ms2 or all(map(annex.within_table, self.ends)) else [annex.BEYOND_TABLE]
+
+    def caveats(self) -> list[str]:
+        if self.typed_ms2:
+            return [annex.typed_caveat(self.wave_height_m)]
+        return annex.weather_caveats(self.wave_height_m)
+
+    def working(self) -> list[Step]:
+        steps = []
+        if not self.typed_ms2:
+            ship, position = ship_in(self.situation), annex.worst_position(self.level, *self.ends)
+            steps = annex.acceleration_working(
+                ship, self.level, position, self.wave_height_m, all_three=False
+            )
+        length, height, loads = f"{self.length_m:g}", f"{self.height_m:g}", self.loads()
+        return [
+            *steps,
+            step("Wind", "PW = length × H × 1 kN/m²", f"{length} × {height}", loads["wind_kn"], "kN"),
+            step(
+                "Sea",
+                "PS = length × min(H, 2) × 1 kN/m²",
+                f"{length} × min({height}, 2)",
+                loads["sea_kn"],
+                "kN",
+            ),
+        ]
+
+
+def timber_checks(
+    parts: list[Part], exposure: Exposure, scope: Scope, doubts: dict[str, list[str]], effort: Effort
+) -> list[Check]:
+    checks = [run_check(part.title, part.calculation, part.input, effort) for part in parts]
+    if any(check.result.errors for check in checks):
+        return checks
+    results = [
+        check.result.adding(**doubts).adding(
+            missing=[*part.missing, *exposure.missing()], caveats=exposure.caveats()
+        )
+        for part, check in zip(parts, checks, strict=True)
+    ]
+    if not effort.brief:
+        # Advice is for the whole stow, so it stands once, under the part that most needs it.
+        status = worst(result.status for result in results)
+        needy = max((r for r in results if r.status == status), key=lambda result: result.utilisation or 0)
+        advice = _advice(parts, exposure, scope, complete=not any(result.missing for result in results))
+        loads = [*_wet_mass(parts[0], scope), *exposure.working()]
+        results = [
+            result.changed(advice=advice if result is needy else [], working=[*loads, *result.working])
+            for result in results
+        ]
+    return [
+        check.model_copy(update={"result": result, "what_ifs": [] if number else [JETTISON]})
+        for number, (check, result) in enumerate(zip(checks, results, strict=True))
+    ]
+
+
+def _wet_mass(part: Part, scope: Scope) -> list[Step]:
+    if scope.mass_factor == 1:
+        return []
+    mass_t = part.input["mass_t"]
+    numbers = f"{shown(mass_t / scope.mass_factor, 5)} × {scope.mass_factor:g}"
+    return [
+        step("Mass with the water taken up", "mass loaded × gain", numbers, mass_t, "t", "Loading condition")
+    ]
+
+
+def _advice(parts: list[Part], exposure: Exposure, scope: Scope, *, complete: bool) -> list[Advice]:
+    adviser = Adviser([part.calculation.model.model_validate(part.input) for part in parts], scope)
+    if adviser.status == "pass" and not complete:
+        return []  # there is no margin to speak of until the check is complete
+    on_the_voyage = adviser.on_the_acceleration() if exposure.typed_ms2 else _gm_and_waves(adviser, exposure)
+    return [*adviser.on_the_stow(), *on_the_voyage, *adviser.closing_note(also_missing=not complete)]
+
+
+def _gm_and_waves(adviser: Adviser, exposure: Exposure) -> list[Advice]:
+    if adviser.status == "incomplete":
+        return []
+    ship = ship_in(exposure.situation)
+
+    def holds(gm_m: float, wave_height_m: float | None) -> bool:
+        return adviser.holds_at(exposure.annex_13_ms2(ship.model_copy(update={"gm_m": gm_m}), wave_height_m))
+
+    highest_gm_m = limits.highest_gm_m(lambda gm_m: holds(gm_m, exposure.wave_height_m), ship)
+    highest_wave_m = limits.highest_wave_m(lambda wave_m: holds(ship.gm_m, wave_m))
+    return [
+        *limits.wave_advice(highest_wave_m, adviser.failing),
+        *limits.gm_advice(highest_gm_m, ship, adviser.failing),
+    ]
