@@ -90,7 +90,7 @@ class GzCurve:
     def at(self, heel_deg: ArrayLike) -> Array:
         """GZ in metres, to either side. NaN beyond the table."""
         heel = np.radians(np.asarray(heel_deg, dtype=float))
-        return self.kn.at(heel_deg) - self.kg_m * np.sin(heel) - self.tcg_m * np.cos(heel)
+        return np.asarray(self.kn.at(heel_deg) - self.kg_m * np.sin(heel) - self.tcg_m * np.cos(heel))
 
     @cached_property
     def samples(self) -> tuple[Array, Array]:

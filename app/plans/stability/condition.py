@@ -18,7 +18,7 @@ class Condition:
     timber_mass_factor: float = 1.0  # deck timber is heavier on arrival
     computed: bool = False  # from the vessel's tables, not typed from a loading computer
     water_t_m3: float = SEA_WATER_T_M3
-    windage: tuple[float, float] | None = None  # with the deck cargo: area, and its centre above the keel
+    provisional: bool = False  # computed, but something that bears on her stability is still missing
 
     def with_solid_gm(self, solid_gm_m: float) -> "Condition":
         """The same condition with her centre of gravity moved up or down."""

@@ -1,11 +1,13 @@
 """The loading section of a voyage plan: figures typed from a loading computer, or the weights aboard."""
 
+from dataclasses import dataclass
 from typing import Any, ClassVar, Literal, Self
 
 from pydantic import model_validator
 
 from app.engineering.constants import SEA_WATER_T_M3
 from app.engineering.inputs import Input, InputError, Row, TableInfo, field
+from app.engineering.stability.criteria import criteria_field
 from app.engineering.stability.rows import MAX_DISPLACEMENT_T
 from app.engineering.stability.sheets import refuse_repeats
 from app.plans.stability.rows import name_column, tcg_column, vcg_column
@@ -54,6 +56,18 @@ class OtherWeight(Row):
     tcg_m: float = tcg_column()
     vcg_m: float = vcg_column()
     free_surface_tm: float = field("Free-surface moment", "t·m", default=0.0, ge=0, le=5e6, synonyms=("FSM",))
+
+
+@dataclass(frozen=True)
+class Stage:
+    """The end of the voyage that a condition is for."""
+
+    name: str
+    arrival: bool = False
+    timber_mass_factor: float = 1.0
+
+    def pick(self, at_departure: float, on_arrival: float | None) -> float:
+        return on_arrival if self.arrival and on_arrival is not None else at_departure
 
 
 def _draught(label: str) -> Any:
@@ -111,12 +125,7 @@ class Loading(Input):
     deck_windage_centre_m: float | None = field(
         "Centre of that area", "m", default=None, gt=0, le=100, help="Above the keel."
     )
-    criteria: Literal["general", "timber"] = field(
-        "Stability criteria",
-        default="general",
-        options={"general": "General", "timber": "Timber deck cargo"},
-        help="Of the Intact Stability Code. The weather criterion is checked with either.",
-    )
+    criteria: Literal["general", "timber"] = criteria_field()
     timber_confirmed: bool = field(
         "The deck timber is secured, and fills the breadth and the length between the superstructures",
         default=False,
@@ -130,6 +139,12 @@ class Loading(Input):
         "Water density", "t/m³", default=SEA_WATER_T_M3, ge=0.99, le=1.05,
         help="Sea water is 1.025, fresh water 1.000.",
     )  # fmt: skip
+
+    @property
+    def stages(self) -> list[Stage]:
+        if self.conditions == "departure":
+            return [Stage("")]
+        return [Stage("departure"), Stage("arrival", True, 1 + self.timber_gain_percent / 100)]
 
     @model_validator(mode="after")
     def _complete(self) -> Self:

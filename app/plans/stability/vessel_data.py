@@ -6,6 +6,7 @@ from pydantic import model_validator
 
 from app.engineering.constants import SEA_WATER_T_M3
 from app.engineering.inputs import InputError, field
+from app.engineering.result import Findings
 from app.engineering.stability.cross_curves import check_cross_curves
 from app.engineering.stability.hydrostatics import check_hydrostatics
 from app.engineering.stability.rows import (
@@ -15,7 +16,10 @@ from app.engineering.stability.rows import (
     HydrostaticRow,
 )
 from app.engineering.stability.sheets import refuse_repeats
-from app.plans.particulars import VesselPart
+from app.plans.entry import Library
+from app.plans.particulars import Particulars, VesselPart
+from app.plans.stability.booklet import Booklet
+from app.plans.stability.booklet_review import review
 from app.plans.stability.rows import FloodingRow, LightshipRow, TankRow, WindageRow
 
 MAX_TANKS = 300
@@ -57,6 +61,10 @@ class StabilityData(VesselPart):
         "Water density of the tables", "t/m³", default=SEA_WATER_T_M3, ge=0.99, le=1.05,
         help="Most booklets are for sea water of 1.025.",
     )  # fmt: skip
+    load_line_draught_m: float | None = field(
+        "Deepest draught allowed", "m", default=None, ge=0.1, le=30,
+        help="Amidships in sea water, by her load line. If given, no plan may load her deeper.",
+    )  # fmt: skip
     midship_coefficient: float | None = field(
         "Midship section coefficient", default=None, ge=0.5, le=1,
         help="Needed only for the check of excessive acceleration.",
@@ -89,6 +97,9 @@ class StabilityData(VesselPart):
     @property
     def floods_by_draught(self) -> bool:
         return all(row.draught_m is not None for row in self.flooding_angles)
+
+    def findings(self, ship: Particulars, library: Library) -> Findings:
+        return review(Booklet(self, ship))
 
     @model_validator(mode="after")
     def _tables_can_be_entered(self) -> Self:

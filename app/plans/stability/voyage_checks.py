@@ -1,13 +1,29 @@
 """What a voyage plan asks of stability."""
 
+import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from app.engineering.calculation import Effort
+from app.engineering.inputs import InputError
+from app.engineering.result import Result
+from app.engineering.stability.criteria import LEAST_GM_M, Assessor, IntactInput
 from app.plans.check import Check
 from app.plans.situation import Condition, MassItem, Situation, Voyage
-from app.plans.stability.loading import Loading
+from app.plans.stability.booklet import Booklet
+from app.plans.stability.floating import Floating
+from app.plans.stability.intact_check import intact_check, intact_input
+from app.plans.stability.loading import Loading, Stage
+from app.plans.stability.typed import typed_condition
+from app.plans.stability.weights import tally
+from app.plans.stability.window import Window
+
+TITLE = "Loading condition"
+DEPARTURE_ONLY = (
+    "Only the departure condition was checked. Fuel is burnt and deck timber gains mass on the way."
+)
+_TOP_GM_PER_BREADTH = 0.2
 
 
 @dataclass(frozen=True)
@@ -21,15 +37,120 @@ class Loaded:
 
 def load(loading: Loading, voyage: Voyage, masses: list[MassItem], effort: Effort) -> list[Loaded]:
     """Work out each condition, with the checks of the ship herself: floating position and stability."""
-    assert loading.draught_m is not None and loading.gm_m is not None
-    return [Loaded("", Condition("", loading.draught_m, loading.gm_m, loading.gm_m), [])]
+    booklet = Booklet(voyage.vessel.stability, voyage.vessel, loading.water_density_t_m3)
+    if loading.method == "computed":
+        return [_computed(loading, stage, voyage, booklet, masses, effort) for stage in loading.stages]
+    typed = (typed_condition(loading, stage, booklet) for stage in loading.stages)
+    return [
+        Loaded(condition.name, condition, [Check(title=TITLE, result=result)]) for condition, result in typed
+    ]
+
+
+def _computed(
+    loading: Loading, stage: Stage, voyage: Voyage, booklet: Booklet, masses: list[MassItem], effort: Effort
+) -> Loaded:
+    weights = tally(loading, stage, booklet, masses)
+
+    def unsettled(reasons: list[str]) -> Loaded:
+        result = Result(
+            missing=[*reasons, *weights.lacking], tables=[weights.table()] if weights.weights else []
+        )
+        return Loaded(stage.name, None, [Check(title=TITLE, result=result)])
+
+    if weights.unknown:
+        return unsettled(weights.unknown)
+    try:
+        afloat = Floating.of(booklet, weights.total)
+        result = afloat.result(weights, brief=effort.brief)
+    except InputError as error:
+        return unsettled([error.message])
+    if loading.conditions == "departure":
+        result = result.adding(caveats=[DEPARTURE_ONLY] if any(m.deck_timber for m in masses) else [])
+    doubts = _doubts(loading, voyage, masses)
+    if result.missing:
+        doubts.append("Her stability is provisional until the loading condition is complete.")
+    condition = Condition(
+        stage.name,
+        afloat.draught_m,
+        afloat.gm_m,
+        solid_gm_m=afloat.gm_m + afloat.correction_m,
+        displacement_t=afloat.total.mass_t,
+        kg_m=afloat.kg_m,
+        tcg_m=afloat.total.y_m,
+        trim_m=afloat.trim_m,
+        timber_mass_factor=stage.timber_mass_factor,
+        computed=True,
+        water_t_m3=booklet.water_t_m3,
+    )
+    stability = intact_check(loading, Situation(voyage, condition), doubts, effort)
+    condition = replace(condition, provisional=bool(stability.result.missing or stability.result.errors))
+    return Loaded(stage.name, condition, [Check(title=TITLE, result=result), stability])
+
+
+def _doubts(loading: Loading, voyage: Voyage, masses: list[MassItem]) -> list[str]:
+    """What the officer must still say about the deck cargo before her stability can pass."""
+    deck_m = voyage.vessel.depth_m or 0.0
+    heights_m = [item.z_m or 0.0 for item in masses if item.mass_t]
+    timber = any(item.deck_timber for item in masses)
+    doubts = []
+    if loading.deck_windage_m2 is None and (timber or any(z_m > deck_m for z_m in heights_m)):
+        doubts.append(
+            "Enter the side area of the deck cargo, or 0 if the vessel's windage table includes it."
+        )
+    if loading.criteria == "timber" and not timber:
+        doubts.append(
+            "The timber criteria need a timber stow on deck. Add it, or choose the general criteria."
+        )
+    elif loading.criteria == "timber" and not loading.timber_confirmed:
+        doubts.append(
+            "Confirm that the deck timber is secured and of full breadth, or choose the general criteria."
+        )
+    return doubts
 
 
 def gm_window(
     loading: Loading, situation: Situation, cargo_holds: Callable[[Condition], bool], effort: Effort
 ) -> Check | None:
     """The range of GM in which everything passes. `cargo_holds` checks all the stows in a condition."""
-    return None
+    condition = situation.condition
+    if condition.provisional:
+        return None
+    assessor = None
+    if condition.computed:
+        assessor = Assessor.of(IntactInput.model_validate(intact_input(loading, situation)))
+    floor_m = _floor_m(condition, assessor)
+    if floor_m is None:
+        return None  # the check of her stability says that no KG will do
+
+    def stable(gm_m: float) -> bool:
+        return assessor is None or assessor.passes(assessor.ship.km_m - gm_m)
+
+    def holds(gm_m: float) -> bool:
+        return cargo_holds(condition.with_solid_gm(condition.solid_gm_m + gm_m - condition.gm_m))
+
+    window = Window(condition.gm_m, floor_m, _top_m(situation, floor_m), stable, holds, effort)
+    return Check(
+        title="Window of GM", result=window.result(stability_checked=condition.computed), decides=False
+    )
+
+
+def _floor_m(condition: Condition, assessor: Assessor | None) -> float | None:
+    if assessor is None:
+        return min(LEAST_GM_M["general"], max(condition.gm_m, LEAST_GM_M["timber"]))
+    highest_m = assessor.highest_kg_m()
+    if highest_m is None:
+        return None
+    floor_m = math.ceil(round(100 * assessor.gm_m(highest_m), 6)) / 100
+    return min(floor_m, condition.gm_m) if assessor.passes(assessor.ship.kg_m) else floor_m
+
+
+def _top_m(situation: Situation, floor_m: float) -> float:
+    """As stiff as a ship in ballast, and well above her own GM, but with KG still above the keel."""
+    condition = situation.condition
+    top_m = max(_TOP_GM_PER_BREADTH * situation.voyage.vessel.breadth_m, 1.5 * condition.gm_m, 1.5 * floor_m)
+    if condition.kg_m is not None:
+        top_m = min(top_m, condition.gm_m + 0.8 * condition.kg_m)
+    return max(round(top_m, 2), condition.gm_m, floor_m)
 
 
 def jettison_input(loading: Loading, situation: Situation, stow: Any) -> dict[str, Any]:

@@ -1,0 +1,54 @@
+"""A condition typed from the ship's loading computer. Her stability is then that computer's business."""
+
+from contextlib import suppress
+
+from app.engineering.digits import shown
+from app.engineering.inputs import InputError
+from app.engineering.result import Result, at_least
+from app.engineering.stability.criteria import LEAST_GM_M, SOURCES
+from app.plans.stability.booklet import Booklet
+from app.plans.stability.condition import Condition
+from app.plans.stability.loading import Loading, Stage
+from app.plans.stability.weights import metres
+
+NOT_CHECKED = "Stability was not checked here: the draught and GM were typed from the loading computer."
+_DISPLACEMENT_AGREEMENT = 0.03
+
+
+def typed_condition(loading: Loading, stage: Stage, booklet: Booklet) -> tuple[Condition, Result]:
+    prefix = "arrival_" if stage.arrival else ""
+    draught_m, gm_m, correction_m, displacement_t = (
+        getattr(loading, prefix + name) for name in ("draught_m", "gm_m", "free_surface_m", "displacement_t")
+    )
+    warnings, kg_m = [], None
+    with suppress(InputError):  # her tables are optional here; a check that needs them says so
+        tabled_t = booklet.hydrostatics.at_draught(draught_m).displacement_t
+        displacement_t = displacement_t or tabled_t
+        if abs(displacement_t - tabled_t) > _DISPLACEMENT_AGREEMENT * tabled_t:
+            warnings.append(
+                f"At this draught her hydrostatic table gives {shown(tabled_t)} t. Check both figures."
+            )
+        kg_m = booklet.hydrostatics.at(displacement_t).km_m - gm_m
+    # No criterion is listed while GM is high enough: meeting it alone must not read as a pass for stability.
+    least = at_least("GM, as typed", gm_m, LEAST_GM_M["timber"], "m", SOURCES["timber"])
+    if least.status == "pass" and gm_m < LEAST_GM_M["general"]:
+        warnings.append("A GM under 0.15 m is allowed only with a secured deck cargo of timber.")
+    result = Result(
+        summary=f"Mean draught {metres(draught_m)} m and GM {metres(gm_m)} m, as typed. "
+        "Stability was not checked here.",
+        values={"draught_m": draught_m, "gm_m": gm_m, "displacement_t": displacement_t},
+        criteria=[least] if least.status == "fail" else [],
+        warnings=warnings,
+        caveats=[NOT_CHECKED],
+    )
+    condition = Condition(
+        stage.name,
+        draught_m,
+        gm_m,
+        solid_gm_m=gm_m + correction_m,
+        displacement_t=displacement_t,
+        kg_m=kg_m,
+        timber_mass_factor=stage.timber_mass_factor,
+        water_t_m3=booklet.water_t_m3,
+    )
+    return condition, result
