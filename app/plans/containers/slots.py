@@ -4,11 +4,14 @@ from typing import ClassVar, Literal, Self
 
 from pydantic import model_validator
 
+from app.engineering.containers.stack_input import MAX_TIERS
 from app.engineering.inputs import InputError, Row, TableInfo, field
+from app.plans.containers.boxes import Cell
 
 MAX_SLOTS = 8000
-MAX_TIERS = 16  # in one stack
 
+
+Side = Literal["forward", "aft"]
 Doors = Literal["aft", "forward", "either"]
 DOORS = {"aft": "Aft", "forward": "Forward", "either": "Either way"}
 
@@ -82,3 +85,31 @@ class Slot(Row):
     @property
     def tiers(self) -> range:
         return range(self.first_tier, self.last_tier + 1, 2)
+
+
+class SlotMap:
+    """Finds a ship's slots, and knows which of her bays belong together."""
+
+    def __init__(self, slots: list[Slot]) -> None:
+        self.by_place = {(slot.bay, slot.row, slot.level): slot for slot in slots}
+        self._even_bays = {slot.bay for slot in slots if slot.bay % 2 == 0}
+        self._even_deck_bays = {slot.bay for slot in slots if slot.bay % 2 == 0 and slot.level == "deck"}
+
+    def holding(self, cell: Cell) -> Slot | None:
+        for level in ("deck", "hold"):
+            slot = self.by_place.get((cell.bay, cell.row, level))
+            if slot is not None and cell.tier in slot.tiers:
+                return slot
+        return None
+
+    def forty_foot_bay(self, bay: int) -> int:
+        """The even bay that an odd one is half of; otherwise the bay itself."""
+        if bay % 2 == 0:
+            return bay
+        usual, other = (bay + 1, bay - 1) if bay % 4 == 1 else (bay - 1, bay + 1)
+        return next((even for even in (usual, other) if even in self._even_bays), bay)
+
+    def can_lash(self, slot: Slot, side: Side) -> bool:
+        """Nobody can reach the end of a 20 ft stack that lies in the middle of a 40 ft bay."""
+        beyond = slot.bay - 1 if side == "forward" else slot.bay + 1
+        return slot.lashing_gap or beyond not in self._even_deck_bays

@@ -1,10 +1,141 @@
-"""Stows."""
+"""The containers of a voyage, on deck and below."""
 
-from typing import ClassVar, Literal
+from collections import defaultdict
+from typing import Any, ClassVar, Literal
 
+from app.engineering.calculation import Effort
+from app.engineering.containers.stack import CALCULATION as STACK
+from app.engineering.figures import Drawing, Table
+from app.engineering.inputs import field
+from app.engineering.result import Detail
+from app.plans.check import Check, cannot_check
+from app.plans.containers import excessive, what_ifs
+from app.plans.containers.boxes import MAX_BOXES, Box
+from app.plans.containers.deck_check import check_deck
+from app.plans.containers.details import motion_of, open_detail
+from app.plans.containers.lashings import MAX_ASSIGNMENTS, Assignment
+from app.plans.containers.layout import Layout
+from app.plans.containers.points import NamedPoint
+from app.plans.containers.stacks import Stack
+from app.plans.containers.views import stowage_view
+from app.plans.situation import MassItem, Situation, Voyage
 from app.plans.stow import Stow
+
+NO_SLOTS = "This vessel has no container slots. Lay them out on her page, under Container slots."
+NO_BOXES = "There are no containers yet. Upload a BAPLIE file or a list, or add a stack by hand."
+
+# One check asks for the same layout in every loading condition and at every trial GM.
+_latest: list[tuple["ContainerStow", Layout]] = []
 
 
 class ContainerStow(Stow):
     title: ClassVar[str] = "Containers"
     type: Literal["containers"] = "containers"
+    boxes: list[Box] = field("Container list", default_factory=list, max_length=MAX_BOXES)
+    lashings: list[Assignment] = field(
+        "Other lashings for this voyage",
+        default_factory=list,
+        max_length=MAX_ASSIGNMENTS,
+        help="These overrule the vessel's patterns. Where two cover the same stack, the later one counts.",
+    )
+
+    def layout(self, voyage: Voyage) -> Layout:
+        for stow, known in _latest[:]:
+            if stow is self and known.vessel is voyage.vessel and known.library is voyage.library:
+                return known
+        made = Layout(self.boxes, self.lashings, voyage.vessel, voyage.library)
+        _latest[:] = [(self, made)]
+        return made
+
+    def space(self) -> str:
+        return "the container slots"
+
+    def masses(self, voyage: Voyage) -> list[MassItem]:
+        stowage = self.layout(voyage).stowage
+        groups = (("on deck", stowage.deck), ("in the holds", stowage.holds))
+        items = [item for where, stacks in groups if (item := _mass_of(f"{self.name}, {where}", stacks))]
+        if count := len({fault[:2] for fault in stowage.faults if fault.unweighed}):
+            which = "A container is" if count == 1 else f"{count:,} containers are"
+            lacking = f"{which} left out of the loading condition, for want of a mass or a known cell."
+            items.append(MassItem(f"{self.name}, not weighed or placed", 0.0, 0.0, 0.0, 0.0, lacking=lacking))
+        return items
+
+    def checks(self, situation: Situation, effort: Effort) -> list[Check]:
+        if not situation.voyage.vessel.containers.slots:
+            return [cannot_check(self.name, NO_SLOTS)]
+        if not self.boxes:
+            return [cannot_check(self.name, NO_BOXES)]
+        layout = self.layout(situation.voyage)
+        result = check_deck(layout, situation, effort.part(0.0, 0.9))
+        points = [*_highest_box(layout), *layout.data.points]
+        return [
+            Check(title=self.name, result=result, solvers={STACK.kind: STACK.version}),
+            *excessive.checks(situation, points, effort.part(0.9, 1.0)),
+        ]
+
+    def drawings(self, voyage: Voyage) -> list[Drawing]:
+        return [stowage_view(self.layout(voyage))] if voyage.vessel.containers.slots else []
+
+    def crew_sheet(self, voyage: Voyage) -> list[Table]:
+        layout = self.layout(voyage)
+        return [_rigging(f"{self.name}: lashings", layout)] if layout.stowage.deck else []
+
+    def detail(self, situation: Situation, check: Check, key: str) -> Detail | None:
+        if check.result.kind:  # an excessive acceleration
+            return None
+        return open_detail(self.layout(situation.voyage), situation, check.result, key)
+
+    def what_if(self, situation: Situation, check: Check, key: str) -> tuple[str, dict[str, Any]] | None:
+        layout = self.layout(situation.voyage)
+        motion = motion_of(layout, situation, check.result)
+        return None if motion is None else what_ifs.calculator(layout, situation, motion, key)
+
+
+def _mass_of(label: str, stacks: list[Stack]) -> MassItem | None:
+    """A box's centre of gravity is taken at half its height, which is the safe side for stability."""
+    mass_t = x_tm = y_tm = z_tm = 0.0
+    for stack in stacks:
+        for pile in stack.piles:
+            pile_t = pile.mass_t
+            mass_t += pile_t
+            x_tm += pile_t * pile.slot.x_m
+            y_tm += pile_t * pile.slot.y_m
+            z_tm += sum(unit.mass_t * (base_m + unit.height_m / 2) for _, base_m, unit in pile.levels())
+    return MassItem(label, mass_t, x_tm / mass_t, y_tm / mass_t, z_tm / mass_t) if mass_t else None
+
+
+def _highest_box(layout: Layout) -> list[NamedPoint]:
+    """Of boxes equally high, the one furthest from where the ship's motion is least."""
+    if not layout.stowage.deck:
+        return []
+
+    def centre_m(stack: Stack) -> float:
+        return round(stack.top.top_m - stack.top.units[-1].height_m / 2, 3)
+
+    quietest_m = 0.425 * layout.vessel.length_m
+    highest = max(layout.stowage.deck, key=lambda stack: (centre_m(stack), abs(stack.slot.x_m - quietest_m)))
+    return [
+        NamedPoint(name=f"Highest container, {highest.name}", x_m=highest.slot.x_m, z_m=centre_m(highest))
+    ]
+
+
+def _rigging(title: str, layout: Layout) -> Table:
+    """Bays that are lashed alike share a line."""
+    rows_by_bay: dict[int, dict[tuple[str, str], list[Stack]]] = defaultdict(lambda: defaultdict(list))
+    for stack in layout.stowage.deck:
+        lashing = layout.lashing_of(stack)
+        rods = ", ".join(rod.words() for rod in lashing.rods) or "none"
+        rows_by_bay[layout.bay_of(stack)][lashing.words(), rods].append(stack)
+    lines: dict[tuple[str, str, str], list[str]] = defaultdict(list)
+    for bay, groups in sorted(rows_by_bay.items()):
+        usual = max(groups, key=lambda lashing: len(groups[lashing]))
+        lines["All others" if len(groups) > 1 else "All", *usual].append(f"{bay:02}")
+        for lashing_words, stacks in groups.items():
+            for stack in stacks if lashing_words != usual else ():
+                lines[f"{stack.slot.row:02}", *lashing_words].append(f"{stack.slot.bay:02}")
+    return Table(
+        title=title,
+        columns=["Bays", "Rows", "Pattern", "Crossed rods to the top of"],
+        rows=[[", ".join(bays), *line] for line, bays in lines.items()],
+        note="Lock every twistlock. Rig each end that can be reached, counting tiers from the rod's eye.",
+    )

@@ -1,0 +1,75 @@
+"""A container list on a ship: all that does not depend on the loading condition, worked out once."""
+
+from collections.abc import Sequence
+from functools import cached_property
+
+from app.plans.containers.boxes import Box
+from app.plans.containers.deck import Deck, SlotDemand, weights_t, worst_demand
+from app.plans.containers.lashings import Assignment, Lashing, lashing_at
+from app.plans.containers.shelter import NEIGHBOUR_WITHIN_M, Shelter
+from app.plans.containers.slot_findings import misplaced
+from app.plans.containers.stacks import Stack, arrange
+from app.plans.entry import Library
+from app.plans.vessel import Vessel
+
+
+class Layout:
+    def __init__(
+        self, boxes: Sequence[Box], lashings: Sequence[Assignment], vessel: Vessel, library: Library
+    ) -> None:
+        self.boxes, self.vessel, self.library, self.data = boxes, vessel, library, vessel.containers
+        self.assignments = [Assignment(pattern=self.data.pattern), *self.data.lashings, *lashings]
+        self.stowage = arrange(boxes, self.data.slots)
+        self.ship = self.stowage.slots
+
+    def bay_of(self, stack: Stack) -> int:
+        """The bay whose view shows it: a 40 ft bay stands for its two halves as well."""
+        return self.ship.forty_foot_bay(stack.slot.bay)
+
+    def lashing_of(self, stack: Stack) -> Lashing:
+        return lashing_at(self.assignments, self.library, stack.slot.bay, self.bay_of(stack), stack.slot.row)
+
+    @cached_property
+    def deck(self) -> Deck | None:
+        """The stacks that can be calculated; None if there are none."""
+        known = [stack for stack in self.stowage.deck if stack.is_known]
+        if not known:
+            return None
+        lashings = [self.lashing_of(stack) for stack in known]
+        return Deck(known, lashings, self.data, self.ship, Shelter(self.stowage.deck))
+
+    @cached_property
+    def positions(self) -> dict[str, int]:
+        """Of the stacks in `deck`, by their keys."""
+        return {stack.key: index for index, stack in enumerate(self.deck.stacks if self.deck else ())}
+
+    @cached_property
+    def hold_weights(self) -> list[tuple[Stack, SlotDemand]]:
+        """The hold stack that is nearest its weight limit, and any others that are over theirs."""
+        weights = [(stack, worst_demand(weights_t(stack))) for stack in self.stowage.holds]
+        weights.sort(key=lambda item: -item[1].utilisation)
+        return weights[:1] + [item for item in weights[1:] if item[1].utilisation > 1]
+
+    @cached_property
+    def misplaced_slots(self) -> list[str]:
+        return misplaced(self.data.slots, self.vessel)
+
+    def neighbours(self, stack: Stack) -> list[Stack]:
+        """The stacks that this one may shelter from the wind."""
+        return [
+            other
+            for other in self.stowage.deck
+            if abs(other.slot.bay - stack.slot.bay) <= 2
+            and 0 < abs(other.slot.y_m - stack.slot.y_m) <= NEIGHBOUR_WITHIN_M
+            and set(other.half_bays) & set(stack.half_bays)
+            and other.is_known
+        ]
+
+    def instead(self, old: Stack, new: list[Stack], extra_rod_tier: int | None = None) -> Deck:
+        """A small deck of the new stacks, followed by the old one's neighbours, as they would then stand."""
+        around = [s for s in self.stowage.deck if abs(s.slot.bay - old.slot.bay) <= 4 and s is not old]
+        stacks = [*new, *self.neighbours(old)]
+        lashings = [self.lashing_of(stack) for stack in stacks]
+        if extra_rod_tier is not None:
+            lashings[: len(new)] = [Lashing(had.pattern, extra_rod_tier) for had in lashings[: len(new)]]
+        return Deck(stacks, lashings, self.data, self.ship, Shelter([*around, *new]))
