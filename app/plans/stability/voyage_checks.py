@@ -14,6 +14,7 @@ from app.plans.situation import Condition, MassItem, Situation, Voyage
 from app.plans.stability.booklet import Booklet
 from app.plans.stability.floating import Floating
 from app.plans.stability.intact_check import intact_check, intact_input
+from app.plans.stability.jettison_offer import DeckStow, filled_in
 from app.plans.stability.loading import Loading, Stage
 from app.plans.stability.typed import typed_condition
 from app.plans.stability.weights import tally
@@ -153,6 +154,6 @@ def _top_m(situation: Situation, floor_m: float) -> float:
     return max(round(top_m, 2), condition.gm_m, floor_m)
 
 
-def jettison_input(loading: Loading, situation: Situation, stow: Any) -> dict[str, Any]:
+def jettison_input(loading: Loading, situation: Situation, stow: DeckStow) -> dict[str, Any]:
     """The `jettison` input for letting this timber stow go. Raises `InputError` saying what is lacking."""
-    raise NotImplementedError
+    return filled_in(situation, stow)

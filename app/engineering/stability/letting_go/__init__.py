@@ -1,0 +1,1 @@
+"""The parts of the jettison calculation: cargo, waves, motion and figures."""
