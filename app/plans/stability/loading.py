@@ -88,6 +88,11 @@ def _displacement(label: str) -> Any:
     return field(label, "t", default=None, ge=1, le=MAX_DISPLACEMENT_T, help=help)
 
 
+def _kg(label: str) -> Any:
+    help = "With free surfaces. Containers need it, unless the vessel has a hydrostatic table."
+    return field(label, "m", default=None, ge=0.1, le=100, help=help)
+
+
 class Loading(Input):
     method: Literal["typed", "computed"] = field(
         "Draught and GM",
@@ -106,10 +111,12 @@ class Loading(Input):
     gm_m: float | None = _gm("GM")
     free_surface_m: float = _correction("Free-surface correction")
     displacement_t: float | None = _displacement("Displacement")
+    kg_m: float | None = _kg("KG")
     arrival_draught_m: float | None = _draught("Mean draught on arrival")
     arrival_gm_m: float | None = _gm("GM on arrival")
     arrival_free_surface_m: float = _correction("Free-surface correction on arrival")
     arrival_displacement_t: float | None = _displacement("Displacement on arrival")
+    arrival_kg_m: float | None = _kg("KG on arrival")
 
     tanks: list[TankFilling] = field(
         "Tanks", default_factory=list, max_length=MAX_TANKS, help="A tank that is not listed is empty."

@@ -12,23 +12,29 @@ from app.plans.stability.loading import Loading, Stage
 from app.plans.stability.weights import metres
 
 NOT_CHECKED = "Stability was not checked here: the draught and GM were typed from the loading computer."
-_DISPLACEMENT_AGREEMENT = 0.03
+_AGREEMENT = 0.03  # between a typed figure and her table
 
 
 def typed_condition(loading: Loading, stage: Stage, booklet: Booklet) -> tuple[Condition, Result]:
     prefix = "arrival_" if stage.arrival else ""
-    draught_m, gm_m, correction_m, displacement_t = (
-        getattr(loading, prefix + name) for name in ("draught_m", "gm_m", "free_surface_m", "displacement_t")
-    )
-    warnings, kg_m = [], None
+    names = "draught_m", "gm_m", "free_surface_m", "displacement_t", "kg_m"
+    draught_m, gm_m, correction_m, displacement_t, kg_m = (getattr(loading, prefix + name) for name in names)
+    warnings, missing = [], []
     with suppress(InputError):  # her tables are optional here; a check that needs them says so
         tabled_t = booklet.hydrostatics.at_draught(draught_m).displacement_t
         displacement_t = displacement_t or tabled_t
-        if abs(displacement_t - tabled_t) > _DISPLACEMENT_AGREEMENT * tabled_t:
+        if abs(displacement_t - tabled_t) > _AGREEMENT * tabled_t:
             warnings.append(
                 f"At this draught her hydrostatic table gives {shown(tabled_t)} t. Check both figures."
             )
-        kg_m = booklet.hydrostatics.at(displacement_t).km_m - gm_m
+        km_m = booklet.hydrostatics.at(displacement_t).km_m
+        kg_m = kg_m or km_m - gm_m
+        if abs(kg_m + gm_m - km_m) > _AGREEMENT * km_m:
+            warnings.append(
+                f"KG and GM should add up to her table's KM, {metres(km_m)} m. Check both figures."
+            )
+        if gm_m >= km_m:
+            missing.append(f"GM cannot be more than her KM, which is {metres(km_m)} m at this draught.")
     # No criterion is listed while GM is high enough: meeting it alone must not read as a pass for stability.
     least = at_least("GM, as typed", gm_m, LEAST_GM_M["timber"], "m", SOURCES["timber"])
     if least.status == "pass" and gm_m < LEAST_GM_M["general"]:
@@ -39,6 +45,7 @@ def typed_condition(loading: Loading, stage: Stage, booklet: Booklet) -> tuple[C
         values={"draught_m": draught_m, "gm_m": gm_m, "displacement_t": displacement_t},
         criteria=[least] if least.status == "fail" else [],
         warnings=warnings,
+        missing=missing,
         caveats=[NOT_CHECKED],
     )
     condition = Condition(
