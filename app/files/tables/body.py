@@ -26,7 +26,9 @@ def candidate_rows(sheet: Sheet, head: Head, sources: list[Source], interview: I
     """The indexes of the rows that are data or totals."""
     header_rows = sheet.rows[head.start : head.start + head.depth]
     used = {source.index: source.column for source in sources}
-    rows, notes, names = [], [], []
+    rows: list[int] = []
+    notes: list[int] = []
+    names: list[int] = []
     for row in range(head.start + head.depth, len(sheet.rows)):
         cells = sheet.rows[row]
         if cells in header_rows:

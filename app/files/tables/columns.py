@@ -2,16 +2,11 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from datetime import date
 from functools import cache
-from typing import Any, Literal, get_args, get_origin
+from typing import Any
 
-from pydantic.fields import FieldInfo
-
-from app.engineering.inputs import Row, meta_of, range_of
-
-Kind = Literal["number", "whole", "text", "choice", "flag", "date"]
-_KINDS: dict[Any, Kind] = {float: "number", int: "whole", bool: "flag", date: "date"}
+from app.engineering.field_kinds import FieldSpec, Kind, specs_of
+from app.engineering.inputs import Row
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,29 +41,23 @@ class Column:
 
 @cache
 def columns_of(row_type: type[Row]) -> tuple[Column, ...]:
-    return tuple(_column(name, info) for name, info in row_type.model_fields.items())
+    return tuple(map(_column, specs_of(row_type).values()))
 
 
-def _column(name: str, info: FieldInfo) -> Column:
-    meta = meta_of(name, info)
-    types = (info.annotation, *get_args(info.annotation))
-    values = [value for each in types if get_origin(each) is Literal for value in get_args(each)]
-    plain: Kind = next((kind for each, kind in _KINDS.items() if each in types), "text")
-    low, high = range_of(info)
+def _column(spec: FieldSpec) -> Column:
+    meta, (low, high) = spec.meta, spec.range
     return Column(
-        name=name,
+        name=spec.name,
         label=meta.label,
         unit=meta.unit,
-        kind="choice" if values or meta.library else plain,
-        required=info.is_required(),
+        kind="choice" if meta.library else spec.kind,
+        required=spec.required,
         low=low,
         high=high,
         position=meta.position,
         library=meta.library,
         help=meta.help,
         synonyms=meta.synonyms,
-        options={
-            value: meta.options.get(value) or meta.options.get(str(value), str(value)) for value in values
-        },
-        nullable=type(None) in types,
+        options={value: spec.words(value) for value in spec.values},
+        nullable=spec.optional,
     )

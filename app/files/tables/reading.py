@@ -115,3 +115,10 @@ def listed(items: list[str], most: int = 5) -> str:
     if len(items) > most:
         return f"{', '.join(items[:most])} and {len(items) - most:,} more"
     return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+
+
+def parse_answers(pairs: list[str]) -> dict[str, str]:
+    """From `key=value`, as the command line and the API take them."""
+    if wrong := [pair for pair in pairs if "=" not in pair]:
+        raise FileError(f"Write the answer {quoted(wrong[0])} as KEY=VALUE.")
+    return {key: value for key, _, value in (pair.partition("=") for pair in pairs)}

@@ -232,9 +232,9 @@ def _choice_reader(column: Column, context: Context) -> Callable[[Cell], Any]:
 
     def read(cell: Cell) -> Any:
         text = as_text(cell)
-        found = exact.get(text) or loose.get(key_of(text), ())
+        found = exact.get(text) or list(loose.get(key_of(text), ()))
         if len(found) == 1:
-            return next(iter(found))
+            return found[0]
         return Fault("is the name of several entries. Rename one" if found else unknown)
 
     return read
