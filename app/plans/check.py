@@ -64,6 +64,9 @@ class Outcome(Data):
         """Every deciding criterion with its check and that check's position, worst first."""
         return _ranked(self.checks)
 
+    def position_of(self, check: Check) -> int:
+        return next(position for position, other in enumerate(self.checks) if other is check)
+
 
 def _ranked(checks: list[Check]) -> list[tuple[int, Check, Criterion]]:
     found = [(i, check, c) for i, check in enumerate(checks) if check.decides for c in check.result.criteria]

@@ -32,6 +32,14 @@ class Stow(Input):
         """The place that it takes whole, such as "hold No. 4". Two stows there would each be judged alone."""
         return ""
 
+    def checks_without_condition(self, voyage: Voyage, effort: Effort) -> list[Check]:
+        """What can still be judged when the loading condition cannot be worked out."""
+        return []
+
+    def is_slow(self) -> bool:
+        """Whether its checks need Numba or take seconds."""
+        return False
+
     def drawings(self, voyage: Voyage) -> list[Drawing]:
         """To scale, beside the form. Needs no loading condition."""
         return []

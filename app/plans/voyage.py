@@ -84,6 +84,9 @@ class VoyagePlan(Plan):
             return "jettison", jettison_input(self.loading, situation, stow)
         return stow.what_if(situation, check, key)
 
+    def is_slow(self) -> bool:
+        return any(stow.is_slow() for stow in self.stows)
+
     def _voyage(self, vessel: Vessel, library: Library) -> Voyage:
         return Voyage(vessel, library, self.weather, self.roll, self.loading_date)
 
@@ -141,11 +144,10 @@ class VoyagePlan(Plan):
 
 
 def _stow_checks(stow: Stow, voyage: Voyage, condition: Condition | None, effort: Effort) -> list[Check]:
-    if condition is None:
-        return [
-            cannot_check(stow.name, "This stow cannot be checked until the loading condition is complete.")
-        ]
     try:
+        if condition is None:
+            reason = "This stow cannot be checked until the loading condition is complete."
+            return [*stow.checks_without_condition(voyage, effort), cannot_check(stow.name, reason)]
         checks = stow.checks(Situation(voyage, condition), effort)
     except InputError as error:
         return [cannot_check(stow.name, error.message)]
@@ -161,6 +163,11 @@ def _masses(stow: Stow, voyage: Voyage) -> list[MassItem]:
     except InputError:
         # With no centre, a computed condition is incomplete rather than too light.
         return [MassItem(stow.name, 0.0, None, None, None)]
+
+
+def stow_drawings(stow: Stow, vessel: Vessel, library: Library) -> list[Drawing]:
+    """For a stow whose plan is not yet filled in."""
+    return _drawings(stow, Voyage(vessel, library, Weather(), RollSource(), None))
 
 
 def _drawings(stow: Stow, voyage: Voyage) -> list[Drawing]:

@@ -8,6 +8,7 @@ from datetime import UTC, datetime, timedelta
 from sqlalchemy import ColumnElement, delete, func, or_, select
 from sqlalchemy.orm import Session
 
+from app.engineering.inputs import MAX_NAME_LENGTH, Input, field
 from app.store import log, users
 from app.store.access import Actor
 from app.store.refusals import Conflict, NotFound, TooMany
@@ -20,6 +21,13 @@ FAILURES_BY_ADDRESS = 50
 LINK_LIFETIME = timedelta(hours=48)
 MAX_TOKENS = 50
 _TOUCH_INTERVAL = timedelta(minutes=1)  # spares most requests a write
+
+
+class TokenRequest(Input):
+    label: str = field("What it is for", min_length=1, max_length=MAX_NAME_LENGTH)
+    days: int | None = field(
+        "Expires after", "days", default=None, ge=1, le=3650, help="Leave empty for never."
+    )
 
 
 def check_password(db: Session, username: str, password: str, address: str) -> User | None:

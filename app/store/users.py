@@ -1,14 +1,15 @@
 """Accounts. Functions that take `by` (a username, or "" for the command line) leave the rights to their caller."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cache
 
 from pwdlib import PasswordHash
-from pydantic import field_validator
+from pydantic import ValidationError, field_validator
 from sqlalchemy import delete, func, select
 from sqlalchemy.orm import Session
 
+from app.engineering.errors import field_errors
 from app.engineering.inputs import MAX_NAME_LENGTH, Input, InputError, field, storable
 from app.store import log
 from app.store.access import ROLES, Role
@@ -34,6 +35,15 @@ class Account(Input):
         if not re.fullmatch(r"[\w.@-]+", username):
             raise ValueError("Use only letters, digits and . _ - @")
         return username.lower()
+
+
+def read_account(typed: Mapping[str, object]) -> Account:
+    """Raises `InputError` for the first mistake."""
+    try:
+        return Account.model_validate(typed)
+    except ValidationError as error:
+        first = field_errors(error)[0]
+        raise InputError(first.field, first.message) from None
 
 
 @cache

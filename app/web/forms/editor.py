@@ -1,0 +1,202 @@
+"""One request to an editor: the typed form, the button pressed, and the buttons that only rearrange it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache
+from typing import Any, Generic, TypeVar
+
+from pydantic import BaseModel
+from starlette.datastructures import UploadFile
+
+from app.engineering.errors import field_errors
+from app.engineering.field_kinds import TAGS, specs_of
+from app.engineering.inputs import InputError
+from app.files.text import MAX_FILE_BYTES, FileError
+from app.plans.vessel import Vessel
+from app.store import library
+from app.store.refusals import Refusal
+from app.web.forms.binding import Binding
+from app.web.forms.nodes import Card, Form, Group, Node, Problem, element_id, problems, title_of, trail
+from app.web.forms.state import MAX_CARDS, FormState, joined
+from app.web.tools import all_tools
+from app.web.tools.tool import Tool, ToolCall
+from app.web.visit import Visit
+
+ModelT = TypeVar("ModelT", bound=BaseModel)
+
+
+@dataclass(frozen=True)
+class ToolView:
+    tool: Tool[Any]
+    path: str  # of its own fields
+    action: str
+    fields: Group
+    messages: list[str]
+    error: str
+    used: bool
+
+
+class Editor(Generic[ModelT]):
+    def __init__(
+        self,
+        visit: Visit,
+        model: type[ModelT],
+        values: BaseModel | Mapping[str, Any] | None = None,
+        vessel: Vessel | None = None,
+    ) -> None:
+        """On a POST the form is what was sent; otherwise it is filled in from `values`."""
+        self.visit, self.model, self.vessel = visit, model, vessel
+        self.posted = visit.request.method == "POST"
+        self.state = _typed(visit) if self.posted else FormState.of(model, values)
+        self.action = self.state.pop("action", "")
+        self.binding = Binding(self.state)
+        self.refusal = ""  # why a correct form could not be saved
+        self.theirs = 0  # in a conflict, the version that somebody else saved
+        self.status = 200
+        self.focus = ""
+        self._tool_messages: dict[str, list[str]] = {}
+        self._form = Form(self.state, self.binding.errors, cache(self._menu), self._tool_view)
+        self.root = Group(self._form, model)
+
+    def read(self) -> ModelT | None:
+        document = self.binding.read(self.model)
+        if document is None:
+            self.status = 422
+        return document
+
+    def name_if_nameless(self) -> None:
+        """A preview need not wait for a name."""
+        self.state["name"] = self.state.get("name", "").strip() or "Unnamed"
+
+    def submitted(self) -> bool:
+        """Whether the form was sent to be saved. If it was sent to be rearranged, that is done here."""
+        return self.posted and not self._rearrange()
+
+    def base(self, current: int) -> int:
+        """The version that this edit started from; or, after a conflict, the one that the user chose to replace."""
+        if not self.posted:
+            return current
+        return self.visit.whole("_theirs" if self.action == "overwrite" else "_base")
+
+    def conflict(self, refusal: Refusal, their_version: int) -> None:
+        self.refuse(refusal)
+        self.status, self.theirs = 409, their_version
+
+    def refuse(self, error: InputError | Refusal) -> None:
+        """Undo whatever was stored, and show the reason on the form."""
+        self.visit.db.rollback()
+        self.status = 422
+        if isinstance(error, InputError):
+            self.binding.blame(field_errors(error))
+        else:
+            self.refusal = error.message
+
+    @property
+    def problems(self) -> list[Problem]:
+        errors = {path: text for path, text in self.binding.errors.items() if not path.startswith("_tool")}
+        return problems(self.root, errors)
+
+    def _rearrange(self) -> bool:
+        """Carry out Add, Remove, Duplicate, Move up or a tool, if that is what was pressed."""
+        verb, _, rest = self.action.partition(":")
+        path, _, argument = rest.partition(":")
+        target = self._at(path)
+        if verb == "add" and isinstance(target, Node) and target.kind in ("cards", "named"):
+            self._add(target, argument)
+        elif verb in ("remove", "duplicate", "up") and isinstance(target, Card):
+            self._move(verb, target)
+        elif verb == "tool" and argument in all_tools():
+            self._use(all_tools()[argument], path)
+        return verb in ("add", "remove", "duplicate", "up", "tool")
+
+    def _tool_view(self, owner: Group | Node, name: str) -> ToolView:
+        group = owner.fields if isinstance(owner, Node) else owner
+        tool = all_tools()[name]
+        path = _tool_path(group._path, name)
+        fields = Group(self._form, tool.settings, path)
+        error = self.binding.errors.get(path, "")
+        used = path in self._tool_messages or bool(error) or fields._has_errors
+        messages = self._tool_messages.get(path, [])
+        return ToolView(tool, path, f"tool:{group._path}:{name}", fields, messages, error, used)
+
+    def _at(self, path: str) -> Group | Node | Card | int | None:
+        if not path:
+            return self.root
+        steps = trail(self.root, path)
+        return steps[-1] if len(steps) == path.count(".") + 1 else None
+
+    def _add(self, node: Node, tag: str) -> None:
+        spec = node._spec
+        model = spec.model_tagged(tag) if spec.models else None
+        if self.state.count(node.name) >= MAX_CARDS or (spec.kind == "cards" and model is None):
+            return
+        given: dict[str, Any] = {}
+        if model and len(spec.models) > 1:
+            number = 1 + sum(card.tag == tag for card in node.cards)
+            given = {name: tag for name in TAGS if name in specs_of(model)}
+            given["name"] = title_of(model, "") + (f" {number}" if number > 1 else "")
+        self.focus = element_id(self.state.add_card(spec, node.name, given))
+
+    def _move(self, verb: str, card: Card) -> None:
+        path, index = card.path.rpartition(".")[0], card.number - 1
+        order = list(range(self.state.count(path)))
+        if verb == "remove":
+            order.remove(index)
+            self.focus = element_id(path) + "-add"
+        elif verb == "duplicate":
+            order.insert(index, index)
+            self.focus = element_id(joined(path, index + 1))
+        elif index:
+            order[index - 1 : index + 1] = index, index - 1
+            self.focus = element_id(joined(path, index - 1))
+        self.state.rearrange(path, order)
+
+    def _use(self, tool: Tool[Any], path: str) -> None:
+        target = self._at(path)
+        holds_fields = isinstance(target, Card) or (isinstance(target, Node) and target.kind == "group")
+        group = getattr(target, "fields", None) if holds_fields else target
+        if not isinstance(group, Group) or not issubclass(group._model, tool.works_on):
+            return
+        own = _tool_path(path, tool.name)
+        self.focus = element_id(own)
+        settings = self.binding.read(tool.settings, own)
+        if settings is None:
+            return
+        try:
+            content, filename = self._upload(joined(own, "_file")) if tool.accepts else (b"", "")
+            entries = library.StoredLibrary(self.visit.db)
+            call = ToolCall(settings, content, filename, self.vessel, entries, self.state, group._model, path)
+            self._tool_messages[own] = tool.apply(call)
+        except InputError as error:
+            known = error.field.partition(".")[0] in tool.settings.model_fields
+            self.binding.errors[joined(own, error.field) if known else own] = error.message
+        except FileError as error:
+            self.binding.errors[own] = str(error)
+
+    def _upload(self, name: str) -> tuple[bytes, str]:
+        upload = self.visit.form.get(name)
+        if not isinstance(upload, UploadFile) or not upload.filename:
+            raise InputError("", "Choose a file first.")
+        content = upload.file.read(MAX_FILE_BYTES + 1)
+        if len(content) > MAX_FILE_BYTES:
+            raise InputError("", "A file may be at most 20 MB.")
+        return content, upload.filename
+
+    def _menu(self, kind: str) -> dict[str, tuple[str, bool]]:
+        records = library.listing(self.visit.db, kind, archived=None)
+        return {r.key: (f"{r.name} ({library.document(r).facts()})", r.archived) for r in records}
+
+
+def _tool_path(path: str, name: str) -> str:
+    return joined(joined("_tool", path) if path else "_tool", name)
+
+
+def _typed(visit: Visit) -> FormState:
+    """A tick box follows a hidden field of its name, so the last value wins; `name[]` gathers several."""
+    state = FormState()
+    for name, value in visit.form.multi_items():
+        if isinstance(value, str) and name.endswith("[]"):
+            state[name[:-2]] = f"{state.get(name[:-2], '')}\n{value}".strip()
+        elif isinstance(value, str):
+            state[name] = value
+    return state

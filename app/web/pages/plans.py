@@ -1,0 +1,55 @@
+"""Plans: the list, a plan's history, copying and archiving."""
+
+from typing import Annotated
+
+from fastapi import APIRouter, Query, Response
+
+from app.reports.inputs import describe
+from app.store import library, plans, runs
+from app.web.plan_rows import plan_rows
+from app.web.visit import Id, Page
+
+router = APIRouter(prefix="/plans")
+
+_PAGE_SIZE = 50
+
+
+@router.get("")
+def plan_list(
+    visit: Page, q: str = "", archived: bool = False, page: Annotated[int, Query(ge=1, le=100_000)] = 1
+) -> Response:
+    offset = (page - 1) * _PAGE_SIZE
+    found = plans.listing(
+        visit.db, visit.actor, archived=archived, search=q, limit=_PAGE_SIZE + 1, offset=offset
+    )
+    rows, more = plan_rows(visit, found[:_PAGE_SIZE]), len(found) > _PAGE_SIZE
+    return visit.page("plans/list.html", rows=rows, q=q, archived=archived, page=page, more=more)
+
+
+@router.get("/{plan_id}/history")
+def history(visit: Page, plan_id: Id) -> Response:
+    record = plans.get(visit.db, visit.actor, plan_id)
+    revisions, checked = plans.revisions(visit.db, record), runs.of_plan(visit.db, record)
+    return visit.page("plans/history.html", record=record, revisions=revisions, runs=checked)
+
+
+@router.get("/{plan_id}/revisions/{number}")
+def revision(visit: Page, plan_id: Id, number: Id) -> Response:
+    record = plans.get(visit.db, visit.actor, plan_id)
+    plan = plans.document(visit.db, record, number)
+    sections = describe(plan.title, plan, library.StoredLibrary(visit.db))
+    return visit.page("plans/revision.html", record=record, number=number, sections=sections)
+
+
+@router.post("/{plan_id}/copy")
+def copy_plan(visit: Page, plan_id: Id) -> Response:
+    record = plans.copy(visit.db, visit.actor, plan_id, visit.whole("revision") or None)
+    return visit.redirect(f"/plans/{record.id}", "This is the copy. Rename it and change what differs.")
+
+
+@router.post("/{plan_id}/archive")
+def archive_plan(visit: Page, plan_id: Id) -> Response:
+    record = plans.set_archived(visit.db, visit.actor, plan_id, visit.text("archived") != "no")
+    if record.archived:
+        return visit.redirect("/plans", f"{record.name} is archived. Its results are kept.")
+    return visit.redirect(f"/plans/{record.id}", f"{record.name} is restored.")

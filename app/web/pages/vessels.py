@@ -1,0 +1,97 @@
+"""Vessels: the list, and one tab for her particulars and for each group of tables."""
+
+from typing import Any
+
+from fastapi import APIRouter, Response
+from pydantic import BaseModel
+
+from app.engineering.field_kinds import specs_of
+from app.engineering.inputs import InputError
+from app.engineering.result import Findings
+from app.plans.particulars import Particulars, VesselPart
+from app.plans.vessel import VESSEL_PARTS, Vessel
+from app.store import library, plans, vessels
+from app.store.refusals import Conflict, NotFound
+from app.store.tables import VesselRecord
+from app.web.forms.editor import Editor
+from app.web.plan_rows import plan_rows
+from app.web.visit import Id, Page, Visit
+
+router = APIRouter(prefix="/vessels")
+
+_TABS = {"particulars": "Particulars"} | {part: specs_of(Vessel)[part].meta.label for part in VESSEL_PARTS}
+
+
+@router.get("")
+def vessel_list(visit: Page, archived: bool = False) -> Response:
+    fleet = vessels.listing(visit.db, visit.actor, archived=archived)
+    return visit.page("vessels/list.html", vessels=fleet, archived=archived)
+
+
+@router.api_route("/new", methods=["GET", "POST"])
+def new_vessel(visit: Page) -> Response:
+    editor = Editor(visit, Particulars)
+    if editor.posted and (particulars := editor.read()):
+        record = vessels.create(visit.db, visit.actor, Vessel(**dict(particulars)))
+        return visit.redirect(f"/vessels/{record.id}", f"{record.name} is saved. Make her first plan.")
+    return visit.page(
+        "vessels/edit.html", editor.status, editor=editor, record=None, tab="particulars", base=0
+    )
+
+
+@router.get("/{vessel_id}")
+def vessel_page(visit: Page, vessel_id: Id) -> Response:
+    record = vessels.get(visit.db, visit.actor, vessel_id)
+    rows = plan_rows(visit, plans.listing(visit.db, visit.actor, vessel_id=record.id))
+    return visit.page("vessels/plans.html", record=record, tabs=_TABS, tab="", rows=rows)
+
+
+@router.post("/{vessel_id}/archive")
+def archive_vessel(visit: Page, vessel_id: Id) -> Response:
+    record = vessels.set_archived(visit.db, visit.actor, vessel_id, visit.text("archived") != "no")
+    return visit.redirect(
+        f"/vessels/{record.id}", "She is archived." if record.archived else "She is restored."
+    )
+
+
+@router.api_route("/{vessel_id}/{tab}", methods=["GET", "POST"])
+def edit_vessel(visit: Page, vessel_id: Id, tab: str) -> Response:
+    record = vessels.get(visit.db, visit.actor, vessel_id)
+    if tab not in _TABS:
+        raise NotFound("There is no such page.")
+    vessel = vessels.document(record)
+    shown: BaseModel = vessel if tab == "particulars" else getattr(vessel, tab)
+    editor: Editor[Any] = Editor(visit, Particulars if tab == "particulars" else type(shown), shown, vessel)
+    if editor.action == "preview":
+        return visit.page("forms/preview.html", editor=editor, findings=_findings(visit, editor, vessel))
+    base = editor.base(record.version)
+    if editor.submitted() and (typed := editor.read()) is not None:
+        changed = Vessel(**dict(vessel) | (dict(typed) if tab == "particulars" else {tab: typed}))
+        if _saved(visit, editor, record, changed, base, tab):
+            return visit.redirect(f"/vessels/{record.id}/{tab}", f"{record.name} is saved.")
+    context = {"editor": editor, "record": record, "vessel": vessel, "tabs": _TABS, "tab": tab, "base": base}
+    return visit.page("vessels/edit.html", editor.status, **context)
+
+
+def _saved(
+    visit: Visit, editor: Editor[Any], record: VesselRecord, vessel: Vessel, base: int, tab: str
+) -> bool:
+    try:
+        vessels.update(visit.db, visit.actor, record.id, vessel, base)
+    except InputError as error:
+        editor.refuse(InputError(error.field.removeprefix(f"{tab}."), error.message))
+    except Conflict as conflict:
+        editor.conflict(conflict, record.version)
+    return editor.status == 200
+
+
+def _findings(visit: Visit, editor: Editor[Any], vessel: Vessel) -> Findings:
+    part = editor.read()
+    try:
+        return (
+            part.findings(vessel, library.StoredLibrary(visit.db))
+            if isinstance(part, VesselPart)
+            else Findings()
+        )
+    except InputError as error:
+        return Findings(warnings=[error.message])

@@ -1,0 +1,19 @@
+"""A plan as lists show it, with its latest run."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from app.store import runs
+from app.store.tables import PlanRecord, Run
+from app.web.visit import Visit
+
+
+@dataclass(frozen=True)
+class PlanRow:
+    plan: PlanRecord
+    run: Run | None
+
+
+def plan_rows(visit: Visit, plans: Sequence[PlanRecord]) -> list[PlanRow]:
+    latest = runs.latest_of(visit.db, plans)
+    return [PlanRow(plan, latest.get(plan.id)) for plan in plans]

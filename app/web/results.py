@@ -1,0 +1,44 @@
+"""Looking inside a stored run, for pages and the API alike."""
+
+from typing import Any
+
+from sqlalchemy import func, select
+from sqlalchemy.orm import Session
+
+from app.engineering.result import Detail
+from app.plans.check import Check
+from app.plans.snapshot import Snapshot, open_detail
+from app.store import runs
+from app.store.refusals import NotFound
+from app.store.tables import Run
+
+
+def check_of(run: Run, position: int) -> Check:
+    checks = runs.outcome(run).checks
+    if position >= len(checks):
+        raise NotFound("This run has no such check.")
+    return checks[position]
+
+
+def detail_of(run: Run, position: int, key: str) -> Detail:
+    detail = open_detail(runs.inputs(run), check_of(run, position), key)
+    if detail is None:
+        raise NotFound("This check has no such detail.")
+    return detail
+
+
+def calculator_input(run: Run, position: int, what_if: str = "") -> tuple[str, dict[str, Any]]:
+    """The kind and input behind one of a check's what-ifs, or with none named, behind the check itself."""
+    check, found = check_of(run, position), None
+    if not what_if and check.input is not None:
+        found = check.result.kind, check.input
+    elif what_if and isinstance(inputs := runs.inputs(run), Snapshot):
+        found = inputs.plan.what_if(inputs.vessel, inputs.library, check, what_if)
+    if found is None:
+        raise NotFound("This check has no such calculator.")
+    return found
+
+
+def waiting_ahead(db: Session, run: Run) -> int:
+    earlier = select(func.count()).select_from(Run).where(Run.state == "queued", Run.id < run.id)
+    return db.scalar(earlier) or 0

@@ -1,0 +1,68 @@
+"""A tool is a button that fills in part of a form: lay out a bed, read a BAPLIE file. It saves nothing."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, Generic, TypeVar
+
+from pydantic import BaseModel, create_model
+
+from app.engineering.field_kinds import specs_of
+from app.engineering.inputs import Input, InputError
+from app.plans.entry import Library
+from app.plans.particulars import Particulars
+from app.plans.vessel import Vessel
+from app.web.forms.binding import Binding
+from app.web.forms.state import FormState, joined
+
+SettingsT = TypeVar("SettingsT", bound=Input)
+
+
+class NoSettings(Input):
+    """For a tool that asks for nothing but a file."""
+
+
+@dataclass
+class ToolCall(Generic[SettingsT]):
+    """`get` and `set` reach the fields of the model that the template gave to `ui.tool`."""
+
+    settings: SettingsT
+    file: bytes
+    filename: str
+    vessel: Vessel | None  # as last saved; None in the library and in calculators
+    library: Library
+    state: FormState
+    model: type[BaseModel]
+    path: str
+
+    @property
+    def ship(self) -> Particulars:
+        if self.vessel is None:
+            raise InputError("", "This needs a vessel.")
+        return self.vessel
+
+    def get(self, name: str) -> Any:
+        """A field as it is typed now, validated on its own."""
+        info = self.model.model_fields[name]
+        fields: dict[str, Any] = {name: (info.annotation, info)}
+        alone = Binding(self.state).read(create_model("Alone", __base__=Input, **fields), self.path)
+        if alone is None:
+            raise InputError("", f"Correct “{specs_of(self.model)[name].meta.label}” first.")
+        return getattr(alone, name)
+
+    def set(self, name: str, value: Any) -> None:
+        """Replace a field. Rows and cards may be models or dicts."""
+        self.state.take(joined(self.path, name))
+        self.state.fill(specs_of(self.model)[name], value, joined(self.path, name))
+
+
+@dataclass(frozen=True)
+class Tool(Generic[SettingsT]):
+    name: str
+    title: str
+    button: str
+    settings: type[SettingsT]
+    # Returns lines to show: what was done, then any warnings. Raises InputError, with a path in its settings or "".
+    apply: Callable[[ToolCall[SettingsT]], list[str]]
+    works_on: type[BaseModel]
+    help: str = ""
+    accepts: str = ""  # the file endings to offer, ".edi,.txt"; "" if it takes no file

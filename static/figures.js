@@ -1,0 +1,110 @@
+// Plots and the sliders of drawings. Plotly is fetched only when a page has a plot.
+(() => {
+  let loading;
+  const plotly = () =>
+    (loading ??= new Promise((loaded) => {
+      const script = document.createElement("script");
+      script.src = document.querySelector("meta[name=plotly]").content;
+      script.onload = loaded;
+      document.head.append(script);
+    }));
+
+  // The server writes "@tone" or "@tone/opacity"; the stylesheet knows each tone's colour in this theme.
+  const colour = (name) => {
+    const [tone, opacity = 1] = name.slice(1).split("/");
+    const hex = getComputedStyle(document.documentElement).getPropertyValue(`--${tone}`).trim();
+    return `rgba(${[1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16))},${opacity})`;
+  };
+  const withColours = (key, value) => (/color$/.test(key) ? (Array.isArray(value) ? value.map(colour) : colour(value)) : value);
+
+  function draw(element) {
+    const { data, layout } = JSON.parse(element.dataset.chart, withColours);
+    const axis = { gridcolor: colour("@line"), zerolinecolor: colour("@muted/0.6"), exponentformat: "none", separatethousands: true };
+    const fresh = !element.layout;
+    Plotly.react(element, data, {
+      ...layout,
+      xaxis: { ...layout.xaxis, ...axis, automargin: true },
+      yaxis: { ...layout.yaxis, ...axis, automargin: !element.dataset.group },
+      font: { family: getComputedStyle(element).fontFamily, size: 12, color: colour("@ink") },
+      paper_bgcolor: "rgba(0,0,0,0)",
+      plot_bgcolor: "rgba(0,0,0,0)",
+      margin: { l: element.dataset.group ? 76 : 56, r: 14, t: 14, b: 42 },
+      legend: { orientation: "h", x: 0, y: 1.02, yanchor: "bottom", font: { size: 11 } },
+      modebar: { orientation: "v", bgcolor: colour("@surface/0.8"), color: colour("@muted"), activecolor: colour("@ink") },
+      hoverlabel: { namelength: -1 },
+    }, {
+      responsive: true,
+      displaylogo: false,
+      modeBarButtons: [["zoom2d", "pan2d", "resetScale2d", "toImage"]],
+    });
+    if (fresh) listen(element);
+  }
+
+  function listen(element) {
+    element.on("plotly_click", ({ points: [point] }) => {
+      const { details } = element.dataset;
+      if (details && point.customdata) window.openDetail(details + encodeURIComponent(point.customdata));
+    });
+    let following = false;
+    element.on("plotly_relayout", async (change) => {
+      const { group } = element.dataset;
+      if (!group || following || element.followingAnother || !Object.keys(change).some((key) => key.startsWith("xaxis."))) return;
+      following = true;
+      for (const other of element.closest(".figures").querySelectorAll(".chart[data-group]")) {
+        if (other === element || other.dataset.group !== group || !other.layout) continue;
+        other.followingAnother = true;
+        await Plotly.relayout(other, { "xaxis.range": [...element.layout.xaxis.range] });
+        other.followingAnother = false;
+      }
+      following = false;
+    });
+  }
+
+  // One at a time, so that a long result stays responsive while its plots appear.
+  async function drawAll(again = false) {
+    for (const element of document.querySelectorAll(".chart")) {
+      await plotly();
+      if (!element.offsetWidth || (element.layout && !again)) continue;
+      draw(element);
+      await new Promise((next) => setTimeout(next));
+    }
+  }
+  document.addEventListener("DOMContentLoaded", () => drawAll());
+  for (const name of ["htmx:afterSettle", "figures:shown"]) document.addEventListener(name, () => drawAll());
+  document.addEventListener("toggle", () => drawAll(), true);
+  document.addEventListener("theme:changed", () => drawAll(true));
+  document.addEventListener("htmx:beforeCleanupElement", ({ target }) => {
+    if (target.layout) Plotly.purge(target);
+  });
+
+  function showFrame(slider) {
+    const figure = slider.closest("figure");
+    figure.querySelectorAll("[data-frame]").forEach((frame, index) => {
+      const shown = index === slider.valueAsNumber;
+      frame.setAttribute("display", shown ? "inline" : "none");
+      if (shown) slider.ariaValueText = figure.querySelector("output").value = frame.dataset.frame;
+    });
+  }
+  document.addEventListener("input", (event) => {
+    if (!event.target.matches(".slider input")) return;
+    event.stopPropagation(); // moving a slider is no edit of the form around it
+    showFrame(event.target);
+  }, true);
+
+  document.addEventListener("click", ({ target: button }) => {
+    if (!button.matches("[data-play]")) return;
+    const slider = button.nextElementSibling;
+    const stop = () => {
+      button.timer = clearInterval(button.timer);
+      button.textContent = "Play";
+    };
+    if (button.timer) return stop();
+    if (slider.value === slider.max) slider.value = 0;
+    button.textContent = "Pause";
+    button.timer = setInterval(() => {
+      slider.stepUp();
+      showFrame(slider);
+      if (slider.value === slider.max || !slider.isConnected) stop();
+    }, 100);
+  });
+})();

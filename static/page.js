@@ -1,0 +1,58 @@
+// What every page needs: htmx's settings, messages for failed requests, confirmations, details, the theme.
+(() => {
+  const toast = document.getElementById("toast");
+  const say = (message) => {
+    toast.firstElementChild.textContent = message;
+    toast.hidden = false;
+  };
+
+  document.addEventListener("htmx:configRequest", ({ detail }) => {
+    detail.headers["X-CSRF-Token"] = document.querySelector("meta[name=csrf]").content;
+  });
+
+  // A form that comes back with mistakes replaces itself. Any other failure leaves the page as it is.
+  document.addEventListener("htmx:beforeSwap", ({ detail }) => {
+    const isPage = detail.xhr.getResponseHeader("Content-Type")?.startsWith("text/html");
+    if (detail.xhr.status < 400) toast.hidden = true;
+    else if (isPage && [409, 422].includes(detail.xhr.status)) detail.shouldSwap = true;
+    else say(isPage || !detail.xhr.responseText ? "The server could not answer. Try again." : detail.xhr.responseText);
+    detail.isError = false;
+  });
+  document.addEventListener("htmx:sendError", () =>
+    say("The server cannot be reached. What you typed is still here; try again in a moment."),
+  );
+
+  window.openDetail = async (address) => {
+    const dialog = document.getElementById("detail");
+    if (!dialog) return location.assign(address);
+    await htmx.ajax("GET", address, "#detail-body");
+    if (!toast.hidden) return;
+    if (!dialog.open) dialog.showModal();
+    dialog.scrollTop = 0;
+    document.dispatchEvent(new Event("figures:shown"));
+  };
+
+  document.addEventListener("click", (event) => {
+    const target = event.target;
+    const question = target.closest("button")?.closest("[data-confirm]")?.dataset.confirm;
+    if (question && !confirm(question)) return event.preventDefault();
+
+    const opener = target.closest("a[data-detail]");
+    if (opener && !event.ctrlKey && !event.metaKey) {
+      event.preventDefault();
+      window.openDetail(opener.getAttribute("href"));
+    }
+    if (target.id === "detail") target.close(); // a click on the backdrop
+    if (target.closest("[data-dismiss]")) toast.hidden = true;
+    if (target.matches("input.secret")) target.select();
+    if (target.closest("[data-theme-switch]")) {
+      const page = document.documentElement.dataset;
+      page.theme = page.theme === "dark" ? "light" : "dark";
+      localStorage.setItem("theme", page.theme);
+      document.dispatchEvent(new Event("theme:changed"));
+    }
+  });
+
+  const retry = document.querySelector("meta[name=retry-seconds]");
+  if (retry) setTimeout(() => location.reload(), 1000 * retry.content);
+})();
