@@ -17,9 +17,9 @@ _TWENTY_FOOT_BAYS, _MIXED_BAY, _AFT_BAY = (6, 22), 14, 30
 # Masses from the bottom up, by bay and row.
 BAD_STACKS = {
     (10, 7): (6.0, 9.5, 21.0, 26.5),  # heavy over light, in the wind
-    (2, 8): (24.0, 22.0, 19.0, 14.0),  # wants one more rod
-    (18, 2): (30.0, 29.0, 27.5, 24.0),  # over its stack weight
-    (21, 8): (26.0, 25.5, 24.0),  # its inner end cannot be lashed
+    (2, 8): (26.0, 25.0, 24.0, 22.0),  # wants one more rod
+    (18, 1): (30.0, 29.0, 27.5, 24.0),  # over its stack weight
+    (21, 7): (22.0, 20.0, 19.0, 15.0),  # its inner end cannot be lashed
 }
 
 

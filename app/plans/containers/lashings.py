@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 from functools import lru_cache
-from typing import NamedTuple, Self
+from typing import ClassVar, NamedTuple, Self
 
 from pydantic import model_validator
 
@@ -51,6 +51,7 @@ class Selection(Input):
 
 
 class Assignment(Selection):
+    title: ClassVar[str] = "Lashing for some bays"
     pattern: str = field(
         "Lashing pattern",
         default="",

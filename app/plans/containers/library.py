@@ -17,6 +17,7 @@ EndType = Literal["door", "closed"]
 class PatternRod(Input):
     """A crossed pair, of which one rod pulls at a time."""
 
+    title: ClassVar[str] = "Pair of rods"
     tier: int = field(
         "To the top of tier",
         ge=1,

@@ -26,8 +26,8 @@ class Motion:
     def loads(self, x_m: Array, y_m: Array, z_m: Array, wind_kn: Array) -> Loads:
         """One set for each of `CASES`. `wind_kn` is from port, then from starboard: it adds to the roll."""
         roll = math.radians(self.amplitude_deg)
-        transverse = (GRAVITY_MS2 + self.heave_ms2) * math.sin(roll)
-        transverse += np.abs(z_m - self.axis_z_m) * self.angular_rad_s2
+        downhill = (GRAVITY_MS2 + self.heave_ms2) * math.sin(roll)
+        transverse = downhill + np.abs(z_m - self.axis_z_m) * self.angular_rad_s2
         heeled = GRAVITY_MS2 * math.cos(roll)
         swing = np.abs(y_m) * self.angular_rad_s2 + self.heave_ms2
         upright = np.array([self.upright_ms2.get(x, 0.0) for x in x_m.tolist()])

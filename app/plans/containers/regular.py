@@ -64,7 +64,10 @@ class RegularShip(Input):
         for count in range(self.bays):
             middle, middle_m = self.first_bay + 4 * count, self.first_x_m - count * self.bay_spacing_m
             for half in (-1, 0, 1):
-                place = {"bay": middle + half, "x_m": round(middle_m - half * _HALF_BAY_OFFSET_M, 3)}
+                place: dict[str, Any] = {
+                    "bay": middle + half,
+                    "x_m": round(middle_m - half * _HALF_BAY_OFFSET_M, 3),
+                }
                 for rows, level in ((self.rows, self._deck(half)), (self.hold_rows, self._hold())):
                     slots += [Slot(**place, **level, row=row, y_m=y_m) for row, y_m in self._rows(rows)]
         return slots

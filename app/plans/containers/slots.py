@@ -12,6 +12,7 @@ MAX_SLOTS = 8000
 
 
 Side = Literal["forward", "aft"]
+Place = tuple[int, int, str]  # bay, row and level
 Doors = Literal["aft", "forward", "either"]
 DOORS = {"aft": "Aft", "forward": "Forward", "either": "Either way"}
 
@@ -91,7 +92,7 @@ class SlotMap:
     """Finds a ship's slots, and knows which of her bays belong together."""
 
     def __init__(self, slots: list[Slot]) -> None:
-        self.by_place = {(slot.bay, slot.row, slot.level): slot for slot in slots}
+        self.by_place: dict[Place, Slot] = {(slot.bay, slot.row, slot.level): slot for slot in slots}
         self._even_bays = {slot.bay for slot in slots if slot.bay % 2 == 0}
         self._even_deck_bays = {slot.bay for slot in slots if slot.bay % 2 == 0 and slot.level == "deck"}
 

@@ -215,7 +215,8 @@ def motion_working(solved: Solved, index: int, motion: Motion) -> list[Step]:
     # Not validated: a gap has no mass, and a manual's roll may pass the calculator's bounds.
     tiers = [Tier.model_construct(**tier) for tier in given["containers"]]
     rods = [Rod.model_construct(**rod) for rod in given["rods"]]
-    frame = Stack.model_construct(**(given | {"containers": tiers, "rods": rods}))
+    given.update(containers=tiers, rods=rods)
+    frame = Stack.model_construct(**given)
     forces = {f.name: np.array([getattr(solved.forces, f.name)[peak.case, peak.end]]) for f in fields(Forces)}
     forces["rod_kn"] = forces["rod_kn"][:, : len(rods)]
     heading = Step(label=f"Governing end: {end_name(end).lower()}, {CASES[peak.case]}")

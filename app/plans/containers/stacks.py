@@ -15,12 +15,10 @@ from app.plans.containers.boxes import (
     dimensions_m,
     parse_cell,
 )
-from app.plans.containers.slots import Slot, SlotMap
+from app.plans.containers.slots import Place, Slot, SlotMap
 
 LEVEL_WITHIN_M = 0.05  # of the two 20 ft stacks under a 40 ft box
 NOTHING_UNDER = "has nothing under it"
-
-_Place = tuple[int, int, str]
 
 
 class Unit(NamedTuple):
@@ -155,7 +153,7 @@ def arrange(boxes: Sequence[Box], slots: list[Slot]) -> Stowage:
             faults.append(Fault(box.cell, box.number, problem, unweighed=True))
         else:
             by_cell[cell].append(box)
-    filled: dict[_Place, dict[int, Unit]] = defaultdict(dict)
+    filled: dict[Place, dict[int, Unit]] = defaultdict(dict)
     for cell, here in sorted(by_cell.items()):
         if (slot := ship.holding(cell)) is None:
             faults += [Fault(str(cell), box.number, "is where the ship has no slot", True) for box in here]
@@ -174,7 +172,7 @@ def arrange(boxes: Sequence[Box], slots: list[Slot]) -> Stowage:
 
 def restack(units: dict[Cell, Unit], ship: SlotMap) -> list[Stack]:
     """The stacks that these deck cells make, for trying a change."""
-    filled: dict[_Place, dict[int, Unit]] = defaultdict(dict)
+    filled: dict[Place, dict[int, Unit]] = defaultdict(dict)
     for cell, unit in units.items():
         filled[cell.bay, cell.row, "deck"][cell.tier] = unit
     return list(_stacks(filled, ship, []))
@@ -208,8 +206,8 @@ def _unit(cell: Cell, boxes: list[Box], faults: list[Fault], oddities: list[Faul
     return Unit(first.number, first.size, longest_m, tallest_m, mass_t, state, first.is_flat)
 
 
-def _stacks(filled: dict[_Place, dict[int, Unit]], ship: SlotMap, faults: list[Fault]) -> Iterator[Stack]:
-    beneath: set[_Place] = set()
+def _stacks(filled: dict[Place, dict[int, Unit]], ship: SlotMap, faults: list[Fault]) -> Iterator[Stack]:
+    beneath: set[Place] = set()
     for (bay, row, level), units in filled.items():
         if bay % 2:
             continue

@@ -10,7 +10,7 @@ from app.engineering.result import Findings
 from app.plans.containers.lashings import MAX_ASSIGNMENTS, Assignment
 from app.plans.containers.points import MAX_POINTS, NamedPoint
 from app.plans.containers.slot_findings import slot_findings
-from app.plans.containers.slots import MAX_SLOTS, Slot
+from app.plans.containers.slots import MAX_SLOTS, Slot, SlotMap
 from app.plans.entry import Library
 from app.plans.particulars import Particulars, VesselPart
 
@@ -79,6 +79,14 @@ class ContainerData(VesselPart):
                     )
             seen[slot.bay, slot.row].append(slot)
         return self
+
+    def bay_plan(self) -> list[tuple[int, ...]]:
+        """For the editor's bay view: each slot's 40 ft bay, own bay, row, whether on deck, and tiers."""
+        group = SlotMap(self.slots).forty_foot_bay
+        return sorted(
+            (group(slot.bay), slot.bay, slot.row, int(slot.level == "deck"), slot.first_tier, slot.last_tier)
+            for slot in self.slots
+        )
 
     def findings(self, ship: Particulars, library: Library) -> Findings:
         return slot_findings(self.slots, ship)

@@ -1,0 +1,67 @@
+"""A small container ship, and plans on her."""
+
+from app.demo.booklets import booklet
+from app.engineering.calculation import FULL
+from app.plans.containers.boxes import Box, Cell
+from app.plans.containers.regular import RegularShip
+from app.plans.library import built_in
+from app.plans.snapshot import open_detail, take_snapshot
+from app.plans.vessel import Vessel
+from app.plans.voyage import VoyagePlan
+
+MANUAL_ROLL = {"method": "manual", "amplitude_deg": 25, "period_s": 15}
+
+
+def slots(**changes):
+    """Bays 02 and 06, rows 04 02 00 01 03 at 2.5 m, deck tiers from 82 at 13 m above the keel."""
+    figures = {"bays": 2, "first_x_m": 80, "rows": 5, "tiers": 8, "base_m": 13, "doors": "aft"}
+    figures |= {"max_twenty_t": 90, "max_forty_t": 120, "hold_rows": 3, "hold_tiers": 3}
+    return RegularShip(**figures | changes).slots()
+
+
+def ship(particulars=None, **containers):
+    figures = {
+        "name": "Test",
+        "length_m": 141.37,
+        "breadth_m": 23.25,
+        "speed_kn": 15,
+        "bilge_keel_area_m2": 30,
+    }
+    stability = booklet("feeder", lightship=[{"mass_t": 5000, "lcg_m": 68, "vcg_m": 8}])
+    containers = {"slots": slots(), "pattern": "builtin:short-and-long-rods"} | containers
+    return Vessel(**figures | (particulars or {}), stability=stability, containers=containers)
+
+
+def pile(bay, row, masses_t, size=None, tier=82):
+    cells = [Cell(bay, row, tier + 2 * index) for index in range(len(masses_t))]
+    size = size or ("22G1" if bay % 2 else "42G1")
+    return [
+        Box(cell=cell.code, number=f"XXXU{cell.code}", size=size, mass_t=mass_t)
+        for cell, mass_t in zip(cells, masses_t, strict=True)
+    ]
+
+
+class Checked:
+    """A plan of one container stow, after its check."""
+
+    def __init__(self, boxes, vessel=None, lashings=(), gm_m=1.2, effort=FULL, library=None, **plan):
+        stow = {"type": "containers", "name": "Boxes", "boxes": boxes, "lashings": list(lashings)}
+        plan = {"name": "Plan", "loading": {"draught_m": 7.3, "gm_m": gm_m}, "stows": [stow]} | plan
+        find = (built_in() | (library or {})).get
+        self.snapshot = take_snapshot(vessel or ship(), VoyagePlan.model_validate(plan), find)
+        self.outcome = self.snapshot.check(effort)
+        self.check = next(check for check in self.outcome.checks if check.stow == 0)
+        self.result = self.check.result
+
+    def detail(self, key):
+        return open_detail(self.snapshot, self.check, key)
+
+    def table(self, key, title):
+        return next(table.rows for table in self.detail(key).tables if table.title == title)
+
+    def what_if(self, key):
+        return self.snapshot.plan.what_if(self.snapshot.vessel, self.snapshot.library, self.check, key)
+
+    def demands(self, key):
+        """By kind of force."""
+        return {criterion.label.split(",")[0]: criterion.demand for criterion in self.detail(key).criteria}
