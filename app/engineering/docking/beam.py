@@ -10,9 +10,10 @@ Units are kN and m, with deflections in mm. Deflection is downwards, and a hoggi
 from dataclasses import dataclass, replace
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from app.engineering.constants import GRAVITY_MS2
-from app.engineering.docking.hull import POINT_LOAD_M
+from app.engineering.docking.hull import POINT_LOAD_M, Weight
 from app.engineering.docking.layers import Array, Indices
 from app.engineering.docking.model import Docking
 from app.engineering.inputs import InputError
@@ -79,7 +80,7 @@ def on_grid(x_m: Array) -> Array:
 def build_beam(data: Docking, stations_m: Array) -> Beam:
     sections = sorted(data.sections, key=lambda section: section.x_m)
     at_m, inertia, area = np.array([(s.x_m, s.inertia_m4, s.shear_area_m2 or 1.0) for s in sections]).T
-    weights = _weight_curve(data, stations_m, at_m)
+    weights = sum_weights(data.weights, data.removed_weights, stations_m, at_m)
     steps = np.diff(weights.x_m)
     points_m, lengths_m = weights.x_m[:-1] + _GAUSS_POINTS * steps, _GAUSS_WEIGHTS * steps
     bending = lengths_m / (1e6 * data.elastic_modulus_gpa * np.interp(points_m, at_m, inertia))
@@ -93,16 +94,20 @@ def build_beam(data: Docking, stations_m: Array) -> Beam:
     return Beam(weights, stations_m, nodes, bending, shearing, band, right)
 
 
-def _weight_curve(data: Docking, stations_m: Array, sections_m: Array) -> WeightCurve:
-    rows = [(w.from_m, w.to_m, w.mass_t) for w in data.weights]
-    rows += [(w.from_m, w.to_m, -w.mass_t) for w in data.removed_weights]
+def sum_weights(
+    weights: list[Weight], removed: list[Weight], stations_m: Array, sections_m: ArrayLike = ()
+) -> WeightCurve:
+    rows = [(w.from_m, w.to_m, w.mass_t) for w in weights]
+    rows += [(w.from_m, w.to_m, -w.mass_t) for w in removed]
     starts, ends, masses_t = np.array(rows).T
     if masses_t.sum() < 0.001:
         raise InputError("weights", "The weight curve adds up to nothing.")
     point, middles = ends - starts < POINT_LOAD_M, (starts + ends) / 2
     starts, ends = on_grid(np.where(point, middles, starts)), on_grid(np.where(point, middles, ends))
     aft, fore = min(starts.min(), stations_m[0]), max(ends.max(), stations_m[-1])
-    between = on_grid(np.concatenate([np.linspace(aft, fore, _LEAST_INTERVALS), sections_m.clip(aft, fore)]))
+    between = on_grid(
+        np.concatenate([np.linspace(aft, fore, _LEAST_INTERVALS), np.clip(sections_m, aft, fore)])
+    )
     x_m = np.unique(np.concatenate([starts, ends, stations_m, between]))
     first, last = np.searchsorted(x_m, starts), np.searchsorted(x_m, ends)
     loads_kn, size, steps = GRAVITY_MS2 * masses_t, len(x_m), np.diff(x_m)

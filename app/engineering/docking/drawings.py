@@ -9,7 +9,7 @@ from app.engineering.digits import percent, shown
 from app.engineering.docking.beam import WeightCurve
 from app.engineering.docking.equilibrium import Docked
 from app.engineering.docking.gauges import block_key
-from app.engineering.docking.layers import Array, Layer
+from app.engineering.docking.layers import Array, Layer, crush_stress_mpa, real_law
 from app.engineering.figures import Drawing, Point, Shape, Tone, box, utilisation_tone
 
 LEGEND: list[tuple[Tone, str]] = [
@@ -114,10 +114,8 @@ def _zones(ship: Docked, unit: float) -> list[Shape]:
     ]
 
 
-def block_section(
-    layers: Sequence[Layer], across_mm: float, keel_mm: float | None = None, notes: Sequence[str] = ()
-) -> Drawing:
-    """Seen from aft, to scale. `notes` go beside the layers."""
+def block_section(layers: Sequence[Layer], across_mm: float, keel_mm: float | None = None) -> Drawing:
+    """Seen from aft, to scale."""
     half, top = across_mm / 2, sum(layer.height_mm for layer in layers)
     line_mm = max(across_mm / 11, top / len(layers) / 3)
     shapes = [Shape(kind="line", points=[(-1.1 * half, 0), (1.1 * half, 0)], weight=1.5)]
@@ -126,9 +124,9 @@ def block_section(
         keel = [(-edge, top), (edge, top), (edge + rise, top + rise), (-edge - rise, top + rise)]
         shapes.append(Shape(kind="polygon", points=keel, tone="muted", text="Keel"))
     label_at = np.inf
-    for layer, note in zip(layers, notes or [""] * len(layers), strict=True):
+    for layer in layers:
         tone: Tone = "hardwood" if layer.hardwood else "steel" if layer.steel else "timber"
-        text = f"{layer.title}, {shown(layer.height_mm)} mm{note}"
+        text = f"{layer.title}, {shown(layer.height_mm)} mm"
         middle = top - layer.height_mm / 2
         label_at = min(middle, label_at - line_mm)
         shapes += [
@@ -139,3 +137,40 @@ def block_section(
         top -= layer.height_mm
     shapes.append(Shape(kind="text", points=[(0, -line_mm)], text=f"{shown(across_mm)} mm"))
     return Drawing(title="The block, seen from aft", shapes=shapes)
+
+
+def timber_curve(layer: Layer) -> Drawing:
+    """A sketch of stress against strain, with its turning points named."""
+    law = real_law(layer)
+    marks = {"Yield": layer.yield_mpa, "Allowable": layer.allowable_mpa}
+    if layer.softwood:
+        marks["Crushed"] = crush_stress_mpa(layer)
+    known = {name: stress for name, stress in marks.items() if stress is not None}
+    top_mpa = 1.35 * max(known.values(), default=3.0)
+    stress = np.append(law.stress_mpa[law.stress_mpa < top_mpa], top_mpa)
+    width = float(law.strain_at(top_mpa))
+
+    def at(stress_mpa: float) -> Point:
+        return 100 * float(law.strain_at(stress_mpa)) / width, 60 * stress_mpa / top_mpa
+
+    shapes = [
+        Shape(kind="line", points=[(0, 62), (0, 0), (104, 0)], tone="muted"),
+        Shape(kind="line", points=[at(value) for value in stress.tolist()], tone="blue", weight=2),
+        Shape(kind="text", points=[(0, 66)], text="Stress", anchor="start"),
+        Shape(kind="text", points=[(104, -6)], text="Strain", anchor="end"),
+    ]
+    below = -np.inf
+    for name, stress_mpa in sorted(known.items(), key=lambda item: item[1]):
+        x, y = at(stress_mpa)
+        text = f"{name}: {shown(stress_mpa)} MPa at {shown(x * width, 2)} %"
+        below = max(y + (5 if x > 50 else -5), below + 6)
+        shapes += [
+            Shape(kind="dot", points=[(x, y)], tone="fail" if stress_mpa == layer.bearable_mpa else "ink"),
+            Shape(
+                kind="text",
+                points=[(x + (-3 if x > 50 else 3), below)],
+                text=text,
+                anchor="end" if x > 50 else "start",
+            ),
+        ]
+    return Drawing(title="Stress against strain, across the grain", shapes=shapes)

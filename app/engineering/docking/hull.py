@@ -127,6 +127,12 @@ class KeepClear(Span):
     )
     width_m: float = field("Width", "m", default=0.5, ge=0, le=80, help="Athwartships.")
 
+    def covers(self, x_m: float, offset_m: float, along_m: float, across_m: float) -> bool:
+        """Whether any part of a block, or of either of a pair, lies under this zone."""
+        if not self.from_m + 1e-9 - along_m / 2 < x_m < self.to_m - 1e-9 + along_m / 2:
+            return False
+        return self.y_m is None or abs(offset_m - abs(self.y_m)) < (across_m + self.width_m) / 2
+
 
 def check_sections(sections: list[Section]) -> None:
     seen: set[float] = set()

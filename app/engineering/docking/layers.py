@@ -145,7 +145,7 @@ class Law:
     def strain_at(self, stress_mpa: ArrayLike) -> Array:
         stress = np.asarray(stress_mpa, dtype=float)
         piece = np.maximum(np.searchsorted(self.stress_mpa, stress, "right") - 1, 0)
-        return self.strain[piece] + (stress - self.stress_mpa[piece]) / self.modulus_mpa[piece]
+        return np.asarray(self.strain[piece] + (stress - self.stress_mpa[piece]) / self.modulus_mpa[piece])
 
     def stress_at(self, strain: float) -> float:
         piece = np.searchsorted(self.strain, strain, "right") - 1

@@ -82,9 +82,8 @@ def cap_warning(layer: Layer, stress_mpa: float, where: str) -> str | None:
 
 
 def warnings(ship: Docked, loads_kn: Array) -> list[str]:
-    bed, found = ship.bed, []
-    for group in bed.groups:
-        found += _group_warnings(ship, group, loads_kn)
+    bed = ship.bed
+    found = [text for group in bed.groups for text in _group_warnings(ship, group, loads_kn)]
     if (idle := np.flatnonzero(loads_kn <= 0)).size:
         found.append(f"The hull does not bear on {listed(ship, idle)}.")
     keel_stations = bed.station[: bed.keel_blocks]
@@ -115,9 +114,7 @@ def _group_warnings(ship: Docked, group: Group, loads_kn: Array) -> Iterator[str
 
 def blocks_under(ship: Docked, zone: KeepClear) -> Indices:
     bed = ship.bed
-    reach_m = np.where(bed.along_mm > 0, bed.along_mm, _USUAL_ALONG_MM) / 2000
-    under = (bed.x_m + reach_m > zone.from_m + 1e-9) & (bed.x_m - reach_m < zone.to_m - 1e-9)
-    if zone.y_m is not None:
-        half_width_m = np.where(bed.across_mm > 0, bed.across_mm, _USUAL_ACROSS_MM) / 2000
-        under &= np.abs(bed.offset_m - abs(zone.y_m)) <= half_width_m + zone.width_m / 2
-    return np.flatnonzero(under)
+    along_m = np.where(bed.along_mm > 0, bed.along_mm, _USUAL_ALONG_MM) / 1000
+    across_m = np.where(bed.across_mm > 0, bed.across_mm, _USUAL_ACROSS_MM) / 1000
+    blocks = np.column_stack([bed.x_m, bed.offset_m, along_m, across_m]).tolist()
+    return np.flatnonzero([zone.covers(*block) for block in blocks])

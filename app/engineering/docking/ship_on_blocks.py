@@ -26,6 +26,8 @@ def solve(data: Docking, effort: Effort) -> Result:
     readings = gauges(ship, rest.loads_kn)
     utilisation, causes = block_utilisation(readings, len(rest.loads_kn))
     result = _with_studies(_as_drawn(ship, rest, readings, utilisation, causes), ship, rest, effort)
+    if effort.preview:  # the editor draws the ship while the user types
+        return result.changed(drawings=[side_view(ship, rest.loads_kn, utilisation, causes)])
     if effort.brief:
         return result
     by_method = _loads_by_method(ship, rest)

@@ -88,7 +88,7 @@ def _without(ship: Docked, block: int, gauge: Gauge) -> Criterion:
 def _lognormal(generator: np.random.Generator, count: int, variation_pct: Iterable[float | None]) -> Array:
     """Factors with a mean of 1: a row for each block, a column for each layer."""
     spread = np.sqrt(np.log1p(np.array([(cv or 0) / 100 for cv in variation_pct]) ** 2))
-    return np.exp(spread * generator.standard_normal((count, len(spread))) - spread**2 / 2)
+    return np.asarray(np.exp(spread * generator.standard_normal((count, len(spread))) - spread**2 / 2))
 
 
 def draw_strength(generator: np.random.Generator, group: Group) -> Strength:
