@@ -49,7 +49,7 @@ def solve(ship: IntactInput, effort: Effort) -> Result:
 
 
 def _summary(values: dict[str, Any], end_deg: float) -> str:
-    gm = f"GM is {shown(round(values['gm_m'], 2))} m"
+    gm = f"GM is {shown(round(values['gm_m'], 3))} m"
     if values["max_gz_m"] <= 0:
         return f"{gm}. She has no righting lever at any heel in the table, and would capsize."
     rest = list_in_words(values["list_deg"])

@@ -12,6 +12,7 @@ from app.engineering.stability.sheets import Array, Sheets
 
 _FEWEST_VALUES = 6
 _MOST_PER_COLUMN = 3
+_END_SLACK = 5  # an end can only be extrapolated, which magnifies rounding
 _TIMES_ROUGHER = 6.0  # than the same stretch of the table is without it
 # A smaller jump than this share of the value, or than the second figure, is rounding or a real knuckle.
 _HYDROSTATIC_NOISE = {
@@ -56,7 +57,7 @@ def outliers(x: Array, y: Array, share: float, least: float) -> list[tuple[int, 
         expected = _from_neighbours(x[kept], y[kept])
         misses = np.abs(y[kept] - expected)
         noise = np.maximum(least, share * np.abs(expected))
-        noise[[0, -1]] *= 5  # the ends can only be extrapolated
+        noise[[0, -1]] *= _END_SLACK
         suspects = np.flatnonzero(misses > noise)
         suspects = suspects[np.argsort(-misses[suspects] / noise[suspects])][:8]
         left = {int(at): _roughness_without(x[kept], y[kept], int(at)) for at in suspects}
@@ -71,7 +72,9 @@ def outliers(x: Array, y: Array, share: float, least: float) -> list[tuple[int, 
 
 def _roughness_without(x: Array, y: Array, at: int) -> float:
     xs, ys = np.delete(x, at), np.delete(y, at)
-    return float(np.abs(ys - _from_neighbours(xs, ys))[max(0, at - 2) : at + 2].max())
+    misses = np.abs(ys - _from_neighbours(xs, ys))
+    misses[[0, -1]] /= _END_SLACK
+    return float(misses[max(0, at - 2) : at + 2].max())
 
 
 def _oddities(

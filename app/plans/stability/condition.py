@@ -18,6 +18,10 @@ class Condition:
     timber_mass_factor: float = 1.0  # deck timber is heavier on arrival
     computed: bool = False  # from the vessel's tables, not typed from a loading computer
     water_t_m3: float = SEA_WATER_T_M3
+    deck_windage: tuple[float, float] = (
+        0.0,
+        0.0,
+    )  # the deck cargo's side area, and its moment about the keel
     provisional: bool = False  # computed, but something that bears on her stability is still missing
 
     def with_solid_gm(self, solid_gm_m: float) -> "Condition":

@@ -6,7 +6,7 @@ from app.engineering.constants import SEA_WATER_T_M3
 from app.engineering.digits import shown
 from app.engineering.figures import Drawing, Shape, Table, box
 from app.engineering.inputs import InputError
-from app.engineering.result import Criterion, Result, Step, at_most
+from app.engineering.result import Criterion, Result, Step, condition
 from app.engineering.stability.gz import GzCurve
 from app.engineering.stability.hydrostatics import Hydrostatics, end_draughts_m
 from app.engineering.stability.intact import list_in_words
@@ -121,9 +121,10 @@ class Floating:
         if self.booklet.water_t_m3 != SEA_WATER_T_M3:
             as_if_t = self.total.mass_t * self.booklet.water_t_m3 / SEA_WATER_T_M3
             rise_m = self.line.draught_m - self.booklet.hydrostatics.at(as_if_t, self.trim_m).draught_m
-        return [
-            at_most("Draught amidships in sea water", self.draught_m - rise_m, deepest_m, "m", "Load line")
-        ]
+        # Yes or no: a laden ship is always near her marks, which says nothing of the margin in her cargo.
+        draught_m = self.draught_m - rise_m
+        label = f"Her draught in sea water, {draught_m:.3f} m, is within the {metres(deepest_m)} m allowed"
+        return [condition(label, draught_m <= deepest_m, "Her load line")]
 
     def _table(self, list_deg: float | None) -> Table:
         rows = {

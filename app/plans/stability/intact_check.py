@@ -75,31 +75,29 @@ def _gather(loading: Loading, situation: Situation, booklet: Booklet) -> tuple[d
     except InputError as error:
         missing.append(error.message)
     try:
-        data["weather"] = _weather(loading, situation, booklet) | {"deck_edge_angle_deg": deck_edge_deg}
+        data["weather"] = _weather(situation, booklet) | {"deck_edge_angle_deg": deck_edge_deg}
     except InputError as error:
         missing.append(error.message)
     return data, missing
 
 
-def _weather(loading: Loading, situation: Situation, booklet: Booklet) -> dict[str, float | None]:
+def _weather(situation: Situation, booklet: Booklet) -> dict[str, float | None]:
     ship, draught_m = booklet.ship, situation.condition.draught_m
     area_m2, centre_m = booklet.windage(draught_m)
-    if loading.deck_windage_m2 and loading.deck_windage_centre_m:
-        if loading.deck_windage_centre_m <= draught_m:
-            raise InputError(
-                "deck_windage_centre_m",
-                f"The centre of the deck cargo's side area is under water, at a draught of {shown(draught_m)} m. "
-                "Measure it from the keel.",
-            )
-        moment_m3 = area_m2 * centre_m + loading.deck_windage_m2 * loading.deck_windage_centre_m
-        area_m2 += loading.deck_windage_m2
-        centre_m = moment_m3 / area_m2
+    deck_m2, deck_m3 = situation.condition.deck_windage
+    if deck_m3 < deck_m2 * draught_m:
+        raise InputError(
+            "deck_windage_centre_m",
+            f"The centre of the deck cargo is under water, at a draught of {shown(draught_m)} m. "
+            "Measure its height from the keel.",
+        )
+    centre_m = (area_m2 * centre_m + deck_m3) / (area_m2 + deck_m2)
     return {
         "length_m": ship.length_m,
         "breadth_m": ship.breadth_m,
         "draught_m": draught_m,
         "block_coefficient": min(1.0, lookup.block_coefficient(situation)),
         "bilge_keel_area_m2": ship.bilge_keel_area_m2,
-        "windage_area_m2": area_m2,
+        "windage_area_m2": area_m2 + deck_m2,
         "lever_m": centre_m - draught_m / 2,
     }

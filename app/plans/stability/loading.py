@@ -127,7 +127,7 @@ class Loading(Input):
     )  # fmt: skip
     deck_windage_m2: float | None = field(
         "Side area of the deck cargo", "m²", default=None, ge=0, le=20_000,
-        help="As the wind sees it from abeam. Enter 0 if the vessel's windage table already includes it.",
+        help="Leave empty with timber alone, whose stows give it. Enter 0 if her windage table includes it.",
     )  # fmt: skip
     deck_windage_centre_m: float | None = field(
         "Centre of that area", "m", default=None, gt=0, le=100, help="Above the keel."

@@ -12,6 +12,7 @@ from app.engineering.stability.criteria import LEAST_GM_M, Assessor, IntactInput
 from app.plans.check import Check
 from app.plans.situation import Condition, MassItem, Situation, Voyage
 from app.plans.stability.booklet import Booklet
+from app.plans.stability.deck_cargo import DeckLoad
 from app.plans.stability.floating import Floating
 from app.plans.stability.intact_check import intact_check, intact_input
 from app.plans.stability.jettison_offer import DeckStow, filled_in
@@ -21,9 +22,7 @@ from app.plans.stability.weights import tally
 from app.plans.stability.window import Window
 
 TITLE = "Loading condition"
-DEPARTURE_ONLY = (
-    "Only the departure condition was checked. Fuel is burnt and deck timber gains mass on the way."
-)
+DEPARTURE_ONLY = "Only the departure condition was checked. She is often less stable on arrival."
 _TOP_GM_PER_BREADTH = 0.2
 
 
@@ -65,9 +64,9 @@ def _computed(
         result = afloat.result(weights, brief=effort.brief)
     except InputError as error:
         return unsettled([error.message])
-    if loading.conditions == "departure":
-        result = result.adding(caveats=[DEPARTURE_ONLY] if any(m.deck_timber for m in masses) else [])
-    doubts = _doubts(loading, voyage, masses)
+    deck = DeckLoad.of(loading, masses, voyage.vessel.depth_m)
+    result = result.adding(warnings=deck.warnings(), caveats=[] if stage.name else [DEPARTURE_ONLY])
+    doubts = deck.doubts()
     if result.missing:
         doubts.append("Her stability is provisional until the loading condition is complete.")
     condition = Condition(
@@ -82,31 +81,11 @@ def _computed(
         timber_mass_factor=stage.timber_mass_factor,
         computed=True,
         water_t_m3=booklet.water_t_m3,
+        deck_windage=deck.windage,
     )
     stability = intact_check(loading, Situation(voyage, condition), doubts, effort)
     condition = replace(condition, provisional=bool(stability.result.missing or stability.result.errors))
     return Loaded(stage.name, condition, [Check(title=TITLE, result=result), stability])
-
-
-def _doubts(loading: Loading, voyage: Voyage, masses: list[MassItem]) -> list[str]:
-    """What the officer must still say about the deck cargo before her stability can pass."""
-    deck_m = voyage.vessel.depth_m or 0.0
-    heights_m = [item.z_m or 0.0 for item in masses if item.mass_t]
-    timber = any(item.deck_timber for item in masses)
-    doubts = []
-    if loading.deck_windage_m2 is None and (timber or any(z_m > deck_m for z_m in heights_m)):
-        doubts.append(
-            "Enter the side area of the deck cargo, or 0 if the vessel's windage table includes it."
-        )
-    if loading.criteria == "timber" and not timber:
-        doubts.append(
-            "The timber criteria need a timber stow on deck. Add it, or choose the general criteria."
-        )
-    elif loading.criteria == "timber" and not loading.timber_confirmed:
-        doubts.append(
-            "Confirm that the deck timber is secured and of full breadth, or choose the general criteria."
-        )
-    return doubts
 
 
 def gm_window(

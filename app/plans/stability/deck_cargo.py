@@ -1,0 +1,63 @@
+"""What the cargo on deck means for her stability, beyond its weight."""
+
+from dataclasses import dataclass
+
+from app.engineering.digits import shown
+from app.plans.situation import MassItem
+from app.plans.stability.loading import Loading
+
+
+@dataclass(frozen=True)
+class DeckLoad:
+    loading: Loading
+    items: list[MassItem]  # those on deck
+
+    @classmethod
+    def of(cls, loading: Loading, masses: list[MassItem], depth_m: float | None) -> "DeckLoad":
+        """If her depth is not known, any stow might be on deck."""
+        above = [m for m in masses if m.deck_timber or _area(m) or (m.z_m or 0) > (depth_m or 0)]
+        return cls(loading, above)
+
+    @property
+    def has_timber(self) -> bool:
+        return any(item.deck_timber for item in self.items)
+
+    @property
+    def windage(self) -> tuple[float, float]:
+        """The side area, and its moment about the keel: as typed, or else from the stows."""
+        typed_m2 = self.loading.deck_windage_m2
+        if typed_m2 is not None:
+            return typed_m2, typed_m2 * (self.loading.deck_windage_centre_m or 0.0)
+        return self._stows_m2, sum((_area(item) or 0.0) * (item.z_m or 0.0) for item in self.items)
+
+    @property
+    def _stows_m2(self) -> float:
+        return sum(_area(item) or 0.0 for item in self.items)
+
+    def warnings(self) -> list[str]:
+        if not 0 < self.windage[0] < 0.95 * self._stows_m2:
+            return []
+        return [
+            f"The side area typed for the deck cargo is less than the stows' own {shown(self._stows_m2)} m²."
+        ]
+
+    def doubts(self) -> list[str]:
+        """What the officer must still say before her stability can pass."""
+        loading, doubts = self.loading, []
+        if loading.deck_windage_m2 is None and any(_area(item) is None for item in self.items):
+            doubts.append(
+                "Enter the side area of the deck cargo, or 0 if the vessel's windage table includes it."
+            )
+        if loading.criteria == "timber" and not self.has_timber:
+            doubts.append(
+                "The timber criteria need a timber stow on deck. Add it, or choose the general criteria."
+            )
+        elif loading.criteria == "timber" and not loading.timber_confirmed:
+            doubts.append(
+                "Confirm that the deck timber is secured and of full breadth, or choose the general criteria."
+            )
+        return doubts
+
+
+def _area(item: MassItem) -> float | None:
+    return getattr(item, "side_area_m2", None)

@@ -1,0 +1,32 @@
+"""Lists a vessel's tanks in a loading condition."""
+
+from app.engineering.inputs import InputError
+from app.plans.stability.loading import Loading, TankFilling
+from app.plans.stability.vessel_data import tank_key
+from app.web.tools.tool import NoSettings, Tool, ToolCall
+
+
+def _list_tanks(call: ToolCall[NoSettings]) -> list[str]:
+    tanks = call.vessel.stability.tanks if call.vessel else []
+    if not tanks:
+        raise InputError("", "The vessel has no tanks yet. Add them to her stability booklet.")
+    listed = call.get("tanks")
+    known = {tank_key(filling.name) for filling in listed}
+    added = [TankFilling(name=tank.name, percent=0) for tank in tanks if tank_key(tank.name) not in known]
+    call.set("tanks", [*listed, *added])
+    if not added:
+        return ["All her tanks are listed already."]
+    return [f"Tanks added, empty: {len(added)}. Enter how full each is."]
+
+
+TOOLS = (
+    Tool(
+        "list-tanks",
+        "List the vessel's tanks",
+        "List her tanks",
+        NoSettings,
+        _list_tanks,
+        works_on=Loading,
+        help="Adds those that are not yet in the table, and keeps the fillings that you have typed.",
+    ),
+)
