@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from app.engineering.docking.beam import on_grid
-from app.engineering.docking.hull import POINT_LOAD_M, BottomZone
+from app.engineering.docking.hull import POINT_LOAD_M, BottomZone, columns
 from app.engineering.docking.layers import Array, Indices, Layer, TimberLaw, bearing_areas_m2, chosen_law
 from app.engineering.docking.model import Block, SideBlock
 
@@ -58,20 +58,11 @@ class Bed:
 def build_bed(
     blocks: Sequence[Block], types: dict[str, list[Layer]], bottom: Sequence[BottomZone] = ()
 ) -> Bed:
-    x_m, contact_m2, error_mm, along_mm, across_mm, rated_kn = np.array(
-        [
-            (
-                b.x_m,
-                b.contact_area_m2,
-                b.height_error_mm,
-                b.along_mm or 0,
-                b.across_mm or 0,
-                b.rated_load_kn or 0,
-            )
-            for b in blocks
-        ]
-    ).T
-    offset_m = np.array([b.offset_m if type(b) is SideBlock else 0.0 for b in blocks])
+    x_m, contact_m2, error_mm = columns(blocks, "x_m", "contact_area_m2", "height_error_mm")
+    along_mm = np.array([block.along_mm or 0.0 for block in blocks])
+    across_mm = np.array([block.across_mm or 0.0 for block in blocks])
+    rated_kn = np.array([block.rated_load_kn or 0.0 for block in blocks])
+    offset_m = np.array([block.offset_m if type(block) is SideBlock else 0.0 for block in blocks])
     members: dict[str, list[int]] = {}
     for index, block in enumerate(blocks):
         members.setdefault(block.type, []).append(index)
@@ -80,10 +71,10 @@ def build_bed(
         own = np.array(indices)
         areas_m2 = bearing_areas_m2(types[name], contact_m2[own], along_mm[own] / 1000, across_mm[own] / 1000)
         groups.append(Group(name, types[name], own, areas_m2))
-    stations_m, station = np.unique(on_grid(x_m), return_inverse=True)
+    stations_m = np.unique(on_grid(x_m))
     return Bed(
         blocks=blocks,
-        keel_blocks=int(np.sum(offset_m == 0)),
+        keel_blocks=len(blocks) - int(np.count_nonzero(offset_m)),
         x_m=x_m,
         contact_m2=contact_m2,
         height_error_mm=error_mm,
@@ -95,7 +86,7 @@ def build_bed(
         bottom_mm_kn=_bottom_mm_kn(bottom, x_m),
         groups=groups,
         stations_m=stations_m,
-        station=station,
+        station=stations_m.searchsorted(on_grid(x_m)),
     )
 
 
@@ -143,6 +134,8 @@ def springs_of(bed: Bed, timber: TimberLaw, strengths: Sequence[Strength] | None
         _in_series(group, timber, bed.bottom_mm_kn[group.blocks], strengths[number] if strengths else None)
         for number, group in enumerate(bed.groups)
     ]
+    if len(curves) == 1:
+        return curves[0]
     shape = len(bed.x_m), max(curve.load_kn.shape[1] for curve in curves)
     springs = Springs(np.full(shape, _NEVER_MM), np.zeros(shape), np.zeros(shape))
     for group, curve in zip(bed.groups, curves, strict=True):
@@ -168,7 +161,7 @@ def _in_series(group: Group, timber: TimberLaw, bottom_mm_kn: Array, strength: S
         loads.append(starts_kn[:, 1:])
         changes.append(give_mm_kn[:, 1:] - give_mm_kn[:, :-1])
     zero = np.zeros_like(first)
-    load_kn, change = np.hstack([zero, *loads]), np.hstack([first, *changes])
+    load_kn, change = np.concatenate([zero, *loads], axis=1), np.concatenate([first, *changes], axis=1)
     order = np.arange(len(zero))[:, None], np.argsort(load_kn, axis=1, kind="stable")
     load_kn, give = load_kn[order], np.cumsum(change[order], axis=1)
     squeeze_mm = np.hstack([zero, np.cumsum(give[:, :-1] * (load_kn[:, 1:] - load_kn[:, :-1]), axis=1)])

@@ -1,8 +1,11 @@
 """The ship as a beam: her weight curve, her sections and the give of her bottom."""
 
+from collections.abc import Sequence
+from operator import attrgetter
 from typing import ClassVar, Self
 
 import numpy as np
+from numpy.typing import NDArray
 from pydantic import model_validator
 
 from app.engineering.digits import shown
@@ -142,8 +145,12 @@ def check_sections(sections: list[Section]) -> None:
         seen.add(section.x_m)
 
 
+def columns(rows: Sequence[Row], *names: str) -> list[NDArray[np.float64]]:
+    return [np.fromiter(map(attrgetter(name), rows), float, len(rows)) for name in names]
+
+
 def mass_between_t(weights: list[Weight], from_m: float, to_m: float) -> float:
-    starts, ends, masses = np.array([(w.from_m, w.to_m, w.mass_t) for w in weights]).reshape(-1, 3).T
+    starts, ends, masses = columns(weights, "from_m", "to_m", "mass_t")
     overlap = np.minimum(ends, to_m) - np.maximum(starts, from_m)
     spread = np.maximum(overlap, 0) / np.maximum(ends - starts, POINT_LOAD_M)
     return float(masses @ np.where(ends - starts < POINT_LOAD_M, overlap >= 0, spread))

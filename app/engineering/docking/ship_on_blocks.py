@@ -7,7 +7,7 @@ import numpy as np
 
 from app.engineering.calculation import Calculation, Effort
 from app.engineering.docking import advice, charts, notices, report, studies, timbers
-from app.engineering.docking.beam import deflection_mm, hull_forces
+from app.engineering.docking.beam import band_solver, deflection_mm, hull_forces
 from app.engineering.docking.bed import springs_of
 from app.engineering.docking.block_detail import block_detail
 from app.engineering.docking.drawings import side_view
@@ -121,7 +121,7 @@ def _loads_by_method(ship: Docked, rest: Rest) -> dict[str, Array]:
 
 
 def _warm() -> None:
-    import scipy.linalg.lapack  # noqa: F401
+    band_solver()
 
 
 def _example() -> dict[str, Any]:

@@ -166,7 +166,7 @@ def _scatter_result(ship: Docked, loads_kn: Array, events: list[int]) -> Result:
             values |= {f"{key}_chance": count / samples, f"{key}_interval": [low, high]}
             chance, interval = shown(100 * count / samples), f"{shown(100 * low, 2)} to {shown(100 * high)}"
             rows.append([words, count, chance, interval])
-            if count:
+            if count and key != "hardwood_yield":  # that one is part of reaching its limit
                 caveats.append(
                     f"Timber scatter is not part of the verdict. {words} in {chance} % of {samples:,} "
                     f"random dockings (95 % confidence: {interval} %)."

@@ -40,6 +40,7 @@ class DockTimber(Timber, Entry):
 
 
 class TypeLayer(Input):
+    title: ClassVar[str] = "Layer"
     material: Literal["timber", "steel"] = field(
         "Material", default="timber", options={"timber": "Timber", "steel": "Steel plate"}
     )

@@ -61,4 +61,6 @@ def test_the_greatest_trim_is_the_last_that_passes():
 
 
 def test_when_no_trim_helps_the_advice_is_to_lower_kg():
-    assert [advice.text for advice in run(kg_m=5.8, trim_m=1).advice] == ["Lower KG to 5.54 m, free surface included."]
+    assert [advice.text for advice in run(kg_m=5.8, trim_m=1).advice] == [
+        "Lower KG to 5.54 m, free surface included."
+    ]

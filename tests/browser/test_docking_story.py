@@ -1,0 +1,117 @@
+"""A dock master's first docking, against the real server and worker."""
+
+from importlib.resources import files
+
+from playwright.sync_api import expect
+
+from app.engineering.docking.compression_test import CALCULATION as COMPRESSION_TEST
+
+PATROL_SHIP = files("app.demo") / "data" / "patrol-ship"
+
+
+def enter(page, **values):
+    for label, value in values.items():
+        box = page.locator(f'[name$="{label.replace("__", ".")}"]:visible').first
+        box.select_option(label=value) if box.evaluate("e => e.options !== undefined") else box.fill(value)
+
+
+def click(page, words):
+    page.get_by_role("button", name=words, exact=True).click()
+
+
+def paste(page, grid, text, button="Use these rows"):
+    page.locator(grid).get_by_role("button", name="Paste or upload").click()
+    page.fill("#import-text", text.replace(",", "\t"))
+    click(page, button)
+    expect(page.locator("#import-text")).to_be_hidden()
+
+
+def describe_ship(page):
+    page.goto("/vessels/new")
+    enter(page, name="Story in Dock", length_m="100", breadth_m="16", frame_spacing_m="0.6")
+    click(page, "Save vessel")
+    page.get_by_role("link", name="Weights and hull").click()
+    paste(page, "#f-weights", (PATROL_SHIP / "weights.csv").read_text())
+    paste(page, "#f-sections", (PATROL_SHIP / "sections.csv").read_text())
+    expect(page.locator(".preview")).to_contain_text("3,729 t")
+    with page.expect_navigation():
+        page.locator(".actions .primary").click()
+
+
+def build_block_type(page):
+    page.goto("/library/new/block-type")
+    enter(page, name="Plated oak", across_mm="800", along_mm="300")
+    layers = [
+        ("Steel plate", "", "20"),
+        ("Timber", "builtin:timber-aln", "40"),
+        ("Timber", "builtin:timber-aoo", "200"),
+    ]
+    for number, (material, timber, height) in enumerate(layers):
+        if not page.locator(f"#f-layers-{number}").count():
+            click(page, "Add layer")
+        card = page.locator(f"#f-layers-{number}")
+        enter(card, material=material, height_mm=height)
+        if timber:
+            card.get_by_label("Timber", exact=True).select_option(timber)
+    expect(page.locator(".preview svg")).to_contain_text("Old oak, 200 mm")
+    with page.expect_navigation():
+        click(page, "Save entry")
+
+
+def lay_out_bed(page):
+    enter(page.locator("#f-bed"), keel_width_mm="600")
+    usual = page.get_by_label("Usual block type")
+    usual.select_option(usual.locator("option", has_text="Plated oak").get_attribute("value"))
+    paste(page, "#f-bed-keep_clear", "from_m,to_m,label\n30.2,30.4,Sea chest")
+    enter(page, first="24.5", last="83.5", every="1")
+    click(page, "Lay out keel blocks")
+    expect(page.get_by_text("Laid out 59 blocks.")).to_be_visible()
+    header, *rows = (PATROL_SHIP / "blocks.csv").read_text().splitlines()
+    paste(page, "#f-bed-blocks", "\n".join([header, *rows[60:]]), "Add to the rows")
+    expect(page.locator("#preview-f-bed svg")).to_contain_text("frame 162.17")
+
+
+def test_a_dock_master_finds_the_overloaded_blocks_and_follows_the_advice(sign_in):
+    page = sign_in("dockmaster")
+    describe_ship(page)
+    build_block_type(page)
+    page.goto("/plans/new")
+    page.get_by_label("Vessel").select_option(label="Story in Dock")
+    page.get_by_label("Docking plan").check()
+    click(page, "Start the plan")
+    enter(page, name="Spring refit", trim_m="0.2", kg_m="5.9", km_m="6.74", mct_tm_cm="66", lcf_m="49.3")
+    lay_out_bed(page)
+    click(page, "Check plan")
+
+    expect(page.locator("#verdict h2")).to_have_text("Fail")
+    expect(page.locator("#verdict")).to_contain_text("Old oak: stress, block 1 at frame 24.5")
+    expect(page.locator("#verdict")).to_contain_text("overturning was not checked")
+    for words in ("softer cap", "under the aft overhang", "t off the overhang"):
+        expect(page.locator("#advice")).to_contain_text(words)
+    page.locator("#check-0 svg").get_by_label("Block 1 at frame 24.5").click()
+    for words in ("Steel plate", "New LVL", "Load curve"):
+        expect(page.locator("#detail")).to_contain_text(words)
+    page.keyboard.press("Escape")
+
+    page.get_by_role("link", name="Edit plan").click()
+    page.get_by_label("Usual block type").select_option("builtin:block-azobe-spruce")
+    enter(page, samples="50")
+    click(page, "Check plan")
+    expect(page.locator("#verdict h2")).to_have_text("Pass")
+    expect(page.locator("#check-0")).to_contain_text("50 random dockings with seed 1")
+
+
+def test_a_timber_is_filled_in_from_a_compression_test(sign_in):
+    page = sign_in("dockmaster")
+    page.goto("/library/new/dock-timber")
+    page.get_by_text("Fill in from a compression test").click()
+    enter(page, length_mm="200", width_mm="200", height_mm="50")
+    lines = [
+        f"{r['displacement_mm']};{1000 * r['force_kn']:.0f}" for r in COMPRESSION_TEST.example()["readings"]
+    ]
+    content = "\n".join(["Stroke [mm];Load [N]", *lines]).encode()
+    page.set_input_files("[type=file]", {"name": "press.csv", "mimeType": "text/csv", "buffer": content})
+    click(page, "Read the test")
+    expect(page.locator("#f-modulus_mpa")).to_have_value("65.83")
+    enter(page, name="Yard spruce")
+    expect(page.locator(".preview svg")).to_contain_text("Yield: 1.75 MPa")
