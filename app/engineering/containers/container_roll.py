@@ -10,7 +10,7 @@ from app.engineering.containers import loose_trials, ship_roll
 from app.engineering.containers.deck_motion import DeckMotion
 from app.engineering.containers.loose_figures import animation, body_name, histories, rod_names
 from app.engineering.containers.loose_model import BODY, MASS, Z
-from app.engineering.containers.loose_run import SLIP_LIMIT_MM, Run, converge
+from app.engineering.containers.loose_run import LIFTING_MM, SLIP_LIMIT_MM, Run, converge
 from app.engineering.containers.loose_stack import LooseStack
 from app.engineering.digits import shown
 from app.engineering.figures import Table
@@ -41,7 +41,7 @@ def solve(stack: LooseStack, effort: Effort) -> Result:
         values=values,
         criteria=[*rolling.verdict.criteria, *_criteria(run)],
         missing=[*rolling.verdict.missing, *_doubts(run, steady)],
-        warnings=rolling.verdict.warnings,
+        warnings=[*rolling.verdict.warnings, *_lifting(run)],
         caveats=[CAVEAT],
     )
     if effort.brief:
@@ -145,6 +145,15 @@ def _doubts(run: Run, steady: bool) -> list[str]:
     return doubts
 
 
+def _lifting(run: Run) -> list[str]:
+    if run.lost or not run.lift_mm > LIFTING_MM:
+        return []
+    return [
+        f"A corner lifts by {shown(run.lift_mm, 2)} mm. How hard it lands depends on the corner castings, "
+        "so the peaks are less certain than for a stack that stays down."
+    ]
+
+
 def _walking(run: Run) -> list[int]:
     """Bodies that would pass the slip limit, given time: still gaining ground, with every rod of theirs slack."""
     last_roll = run.time_s >= run.time_s[-1] - run.motion.period_s
@@ -215,7 +224,7 @@ def _working(run: Run, values: dict[str, Any]) -> list[Step]:
                 source=SOURCE,
             ),
         ]
-    label = f"Time step, over {shown(run.time_s[-1])} s, checked against a step twice or half as long"
+    label = f"Time step, over {shown(run.time_s[-1])} s, checked by halving it"
     return [*steps, Step(label=label, value=1000 * run.step_s, unit="ms")]
 
 

@@ -41,7 +41,7 @@ FY, FZ, MOMENT, SIN, COS, SLIDING = range(6)
 
 # Reordering sums is harmless here; assuming that there is no NaN would not be.
 _FAST = {"contract", "reassoc", "arcp", "nsz"}
-_inlined = njit(cache=True, fastmath=_FAST, error_model="numpy", inline="always")
+_inlined = njit(cache=True, fastmath=_FAST, error_model="numpy", forceinline=True)
 
 
 @_inlined

@@ -15,7 +15,7 @@ from app.engineering.containers.roll_equation import Floats
 
 CONTACT_DAMPING_RATIO = 0.2
 STEP_SHARE = 0.6  # of the longest step that is stable
-LONGEST_STEP_S = 0.001
+LONGEST_STEP_S = 0.003
 
 # Columns of `Model.bodies`. BELOW and ABOVE are from its centre of gravity to its base and its top.
 MASS, INERTIA, BELOW, ABOVE, WIND, WIND_MOMENT, CONTACT_DAMPING, TOPPLE = range(8)

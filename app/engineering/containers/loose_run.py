@@ -15,6 +15,7 @@ from app.engineering.inputs import InputError
 SLIP_LIMIT_MM = 80.0  # about half a corner casting
 LOST_SLIP_M = 0.5  # the run goes on past the limit, for the rod loads, but no further than this
 STEADY = 0.02
+LIFTING_MM = 3.0  # less than this is only the give of the contacts
 MAX_BODY_STEPS = 60_000_000  # of one run: a few seconds
 _BODY_STEPS_A_CALL = 1_000_000
 
@@ -51,6 +52,12 @@ class Run:
     @property
     def peak_tilts_rad(self) -> Floats:
         return np.asarray(np.abs(self.states[:, :, TILT]).max(axis=0))
+
+    @property
+    def lift_mm(self) -> float:
+        """The widest gap under a corner, near enough."""
+        leans_rad = np.diff(self.states[:, :, TILT], axis=1, prepend=0.0)
+        return float(1000 * self.stack.width_m * np.sin(np.abs(leans_rad).max()))
 
     @property
     def toppled(self) -> bool:
@@ -100,17 +107,20 @@ def simulate(stack: LooseStack, motion: DeckMotion, effort: Effort, halvings: in
 
 
 def converge(stack: LooseStack, motion: DeckMotion, effort: Effort) -> tuple[Run, bool]:
-    """Halve the step, up to three times, until the peaks are steady. Also says whether they are."""
-    coarse = simulate(stack, motion, effort.part(0.0, 0.1))
-    for halvings in (1, 2, 3):
-        if halvings > 1 and 2 * coarse.body_steps > 0.99 * MAX_BODY_STEPS:
+    """Halve the step, up to four times, until the peaks are steady. Also says whether they are."""
+    runs = [simulate(stack, motion, effort.part(0.0, 1 / 16))]
+    for halvings in (1, 2, 3, 4):
+        if halvings > 1 and 2 * runs[-1].body_steps > 0.99 * MAX_BODY_STEPS:
             break
-        fine = simulate(stack, motion, effort.part(0.1 * 2 ** (halvings - 1), 0.1 * 2**halvings), halvings)
-        if _agree(coarse, fine):
-            # Within 2 % of a limit the two may fall on either side of it.
-            return (coarse if fine.holds and not coarse.holds else fine), True
-        coarse = fine
-    return coarse, False
+        fine = simulate(stack, motion, effort.part(2**halvings / 32, 2**halvings / 16), halvings)
+        # A rocking stack lands at uneven moments, so two runs may agree by chance.
+        needed = 2 if fine.lift_mm > LIFTING_MM and not fine.lost else 1
+        runs = runs[-needed:]
+        if len(runs) == needed and all(_agree(coarse, fine) for coarse in runs):
+            # Within 2 % of a limit they may fall on either side of it.
+            return next((run for run in (fine, *runs) if not run.holds), fine), True
+        runs.append(fine)
+    return runs[-1], False
 
 
 def _agree(coarse: Run, fine: Run) -> bool:

@@ -1,7 +1,7 @@
 """The input of `container-roll`: a stack held by rods and friction alone, and the roll that it meets."""
 
 import math
-from typing import Annotated, Literal, Self
+from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import Field, model_validator
 
@@ -51,6 +51,7 @@ class HarmonicRoll(Input):
 
 
 class ExtraRod(Input):
+    title: ClassVar[str] = "Rod"
     tier: int = field("To the top of tier", ge=1, le=MAX_TIERS)
     holds: Literal["both", "starboard", "port"] = field(
         "Holds the stack when she rolls",

@@ -178,7 +178,7 @@ def _trials(stack: LooseStack, winds_kn: list[list[float]], effort: Effort) -> l
     try:
         motion = _worst_stretch(stack, effort.part(0.0, 0.0))
         stacks = [stack.model_copy(update={"wind_kn": wind_kn}) for wind_kn in winds_kn]
-        return [motion and simulate(one, motion, effort.part(0.5, 0.5)) for one in stacks]
+        return [simulate(one, motion, effort.part(0.5, 0.5)) if motion else None for one in stacks]
     except InputError:
         return [None] * len(winds_kn)
 

@@ -132,10 +132,14 @@ class ShipInWave(Input):
         return equation.history(self.wave_height_m, self.period_s, self.duration_s, effort)
 
     def sweep(self, effort: Effort) -> tuple[Floats, Floats]:
-        """Wave periods around her resonance, and the peak roll in radians at each."""
+        """Wave periods around her resonance, and the peak roll in radians at each.
+
+        Much shorter waves are left out: the equation takes the wave to be far longer than she is wide.
+        """
         equation = self.equation()
-        around = (0.6 * equation.restoring.shortest_period_s, 2 * equation.restoring.natural_period_s)
-        periods_s = np.geomspace(*np.clip(around, *WAVE_PERIODS_S), SWEEP_WAVES).round(3)
+        around = (0.75 * equation.restoring.shortest_period_s, 2 * equation.restoring.natural_period_s)
+        shortest_s, longest_s = np.clip(around, *WAVE_PERIODS_S).tolist()
+        periods_s = np.geomspace(shortest_s, longest_s, SWEEP_WAVES).round(3)
         heights_m = unbroken_height_m(self.wave_height_m, periods_s)
         return periods_s, equation.peaks_rad(heights_m, periods_s, self.duration_s, effort)
 
@@ -159,5 +163,5 @@ class ShipInWave(Input):
         angles, levers = np.array([(0.0, 0.0), *heeled]).T
         slope_per_s2 = (math.tau / self.natural_period_s) ** 2
         values = levers * slope_per_s2 / self.gm_m
-        spline = CubicSpline(angles, values, bc_type=((1, slope_per_s2), "not-a-knot"))
+        spline = CubicSpline(angles, values, bc_type=((1, np.array(slope_per_s2)), "not-a-knot"))
         return Restoring.of(spline, angles[-1], slope_per_s2)

@@ -45,7 +45,8 @@ def solve(ship: ShipInWave, effort: Effort) -> Result:
         end = "her vanishing angle" if restoring.vanishes else "the end of her righting curve"
         result = result.adding(warnings=[f"A wave of {shown(worst_s)} s, no higher, rolls her past {end}."])
     return result.changed(
-        summary=f"{result.summary} The worst wave period is {shown(worst_s)} s, with {shown(worst_deg)}°.",
+        summary=f"{result.summary} Between {shown(periods_s[0])} and {shown(periods_s[-1])} s, "
+        f"the worst wave period is {shown(worst_s)} s, with {shown(worst_deg)}°.",
         values=result.values | {"worst_wave_period_s": worst_s, "worst_roll_deg": worst_deg},
         charts=[
             _history_chart(history),

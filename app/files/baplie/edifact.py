@@ -51,7 +51,7 @@ def tokenize(text: str) -> Interchange:
         component, element, release, end = "\x1f", "\x1d", " ", "\x1c"
         text = text[start.start() :]
     else:
-        component, element, release = ":+?"
+        component, element, release = ":", "+", "?"
         end = next((mark for mark in "'’" if mark in text[start.start() :]), "\n")
         text = text[start.start() :] if end != "\n" else lines[max(lines.find(start[0]), 0) :]
     marks = release + end + element + component
