@@ -35,6 +35,7 @@ class Grid {
     view.table.addEventListener("input", (event) => this.typed(event));
     view.table.addEventListener("change", (event) => event.stopPropagation());
     root.addEventListener("click", (event) => event.target.dataset.do && this.run(event.target.dataset.do));
+    root.addEventListener("grid:replace", ({ detail }) => this.change(() => (this.rows.list = detail)));
     root.addEventListener("dragover", (event) => event.dataTransfer.types.includes("Files") && event.preventDefault());
     root.addEventListener("drop", (event) => event.dataTransfer.files[0] && (event.preventDefault(), this.import(event.dataTransfer.files[0])));
   }
