@@ -8,7 +8,10 @@ from app import __version__
 from app.commands.accounts import token, user
 from app.commands.backups import backup, restore
 from app.commands.calc import calc
+from app.commands.check import check
+from app.commands.read import read
 from app.commands.serve import migrate, serve
+from app.commands.verify import verify
 from app.commands.worker import worker
 
 cli = typer.Typer(
@@ -18,7 +21,7 @@ cli = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-for command in (serve, worker, migrate, calc, backup, restore):
+for command in (serve, worker, migrate, calc, check, read, backup, restore, verify):
     cli.command()(command)
 cli.add_typer(user, name="user")
 cli.add_typer(token, name="token")

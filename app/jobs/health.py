@@ -8,7 +8,15 @@ from sqlalchemy.orm import Session
 
 from app.store import workers
 from app.store.tables import UNFINISHED, Run
-from app.store.workers import Worker
+
+
+@dataclass(frozen=True)
+class LiveWorker:
+    host: str
+    pid: int
+    program_version: str
+    started_at: datetime
+    seen_at: datetime
 
 
 @dataclass(frozen=True)
@@ -18,8 +26,8 @@ class QueueDepth:
     oldest_queued_at: datetime | None
 
 
-def live_workers(db: Session) -> list[Worker]:
-    return list(workers.alive(db))
+def live_workers(db: Session) -> list[LiveWorker]:
+    return [LiveWorker(w.host, w.pid, w.program_version, w.started_at, w.seen_at) for w in workers.alive(db)]
 
 
 def queue_depth(db: Session) -> QueueDepth:

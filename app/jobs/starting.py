@@ -10,7 +10,7 @@ from sqlalchemy.orm import Session
 from app.engineering import registry
 from app.engineering.inputs import InputError
 from app.jobs import lifecycle, queue
-from app.plans.snapshot import CalculatorInput
+from app.plans.snapshot import CalculatorInput, Snapshot
 from app.settings import Settings
 from app.store import library, log, plans, run_facts, runs, vessels
 from app.store.access import Actor
@@ -75,6 +75,18 @@ def calculate(
         & (Run.inputs == run.inputs)
     )
     return _start(db, actor, run, same, calculation.heavy, settings, request_key, earlier)
+
+
+def recompute(db: Session, actor: Actor, run_id: int, settings: Settings) -> Run:
+    """Queue an old run's own inputs for today's solvers. The answer is a run apart, never the plan's latest."""
+    original = runs.get(db, actor, run_id)
+    inputs = runs.inputs(original)
+    slow = inputs.plan.is_slow() if isinstance(inputs, Snapshot) else registry.calculation(inputs.kind).heavy
+    run = Run(
+        type="recomputation", title=original.title, vessel_id=original.vessel_id, library_versions={},
+        inputs=original.inputs, recomputed_from=original.id,
+    )  # fmt: skip
+    return _start(db, actor, run, Run.recomputed_from == original.id, slow, settings, None, None)
 
 
 def already_started(db: Session, actor: Actor, request_key: str | None) -> Run | None:

@@ -18,6 +18,7 @@ def started_facts(run: Run) -> dict[str, object]:
         "vessel": run.vessel_id,
         "vessel_version": run.vessel_version,
         "library_versions": run.library_versions,
+        "recomputed_from": run.recomputed_from,
         "author": run.author_id,
         "created_at": _moment(run.created_at),
         "inputs": log.digest(run.inputs),

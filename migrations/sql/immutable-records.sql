@@ -21,7 +21,7 @@ CREATE TRIGGER permanent BEFORE DELETE OR TRUNCATE ON runs
 
 CREATE TRIGGER permanent_inputs
     BEFORE UPDATE OF id, type, title, plan_id, revision, vessel_id, vessel_version, library_versions, inputs,
-        author_id, request_key, created_at ON runs
+        recomputed_from, author_id, request_key, created_at ON runs
     FOR EACH STATEMENT EXECUTE FUNCTION plimsoll_refuse_change();
 
 CREATE TRIGGER permanent_once_finished BEFORE UPDATE ON runs

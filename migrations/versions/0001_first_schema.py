@@ -22,6 +22,7 @@ def upgrade() -> None:
 def downgrade() -> None:
     for table in (
         "reviews",
+        "review_states",
         "runs",
         "revisions",
         "plans",
@@ -190,6 +191,7 @@ def _create_tables() -> None:
         sa.Column("vessel_version", sa.Integer(), nullable=True),
         sa.Column("library_versions", JSONB(), nullable=False),
         sa.Column("inputs", JSONB(), nullable=False),
+        sa.Column("recomputed_from", sa.BigInteger(), nullable=True),
         sa.Column("author_id", sa.BigInteger(), nullable=False),
         sa.Column("request_key", sa.Text(), nullable=True),
         sa.Column("created_at", sa.DateTime(timezone=True), server_default=sa.text("now()"), nullable=False),
@@ -214,6 +216,7 @@ def _create_tables() -> None:
         sa.ForeignKeyConstraint(
             ["plan_id", "revision"], ["revisions.plan_id", "revisions.number"], name="fk_runs_plan_id"
         ),
+        sa.ForeignKeyConstraint(["recomputed_from"], ["runs.id"], name="fk_runs_recomputed_from"),
         sa.ForeignKeyConstraint(["vessel_id"], ["vessels.id"], name="fk_runs_vessel_id"),
         sa.PrimaryKeyConstraint("id", name="pk_runs"),
         sa.UniqueConstraint("request_key", name="uq_runs_request_key"),
@@ -221,13 +224,29 @@ def _create_tables() -> None:
     op.create_index("ix_runs_author", "runs", ["author_id", "id"])
     op.create_index("ix_runs_created_at", "runs", ["created_at"])
     op.create_index("ix_runs_plan", "runs", ["plan_id", "id"])
+    op.create_index("ix_runs_type", "runs", ["type", "verdict", "id"])
     op.create_index(
         "ix_runs_unfinished",
         "runs",
         ["author_id"],
         postgresql_where=sa.text("state IN ('queued', 'running')"),
     )
+    op.create_index("ix_runs_verdict", "runs", ["verdict", "id"])
     op.create_index("ix_runs_vessel", "runs", ["vessel_id", "id"])
+    op.create_index(
+        "ix_runs_words",
+        "runs",
+        [sa.literal_column("to_tsvector('simple'::regconfig, title)")],
+        postgresql_using="gin",
+    )
+    op.create_table(
+        "review_states",
+        sa.Column("run_id", sa.BigInteger(), nullable=False),
+        sa.Column("state", sa.Text(), nullable=False),
+        sa.ForeignKeyConstraint(["run_id"], ["runs.id"], name="fk_review_states_run_id"),
+        sa.PrimaryKeyConstraint("run_id", name="pk_review_states"),
+    )
+    op.create_index("ix_review_states_state", "review_states", ["state", "run_id"])
     op.create_table(
         "reviews",
         sa.Column("id", sa.BigInteger(), sa.Identity(always=False), nullable=False),

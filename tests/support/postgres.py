@@ -1,0 +1,64 @@
+"""Real databases for tests."""
+
+import itertools
+import tempfile
+from contextlib import contextmanager
+from pathlib import Path
+
+import psycopg
+from sqlalchemy import make_url
+
+from app.store import migrate
+from app.store.database import make_engine, make_sessions
+from app.store.embedded import EmbeddedPostgres
+
+_numbers = itertools.count(1)
+
+
+@contextmanager
+def data_folder():
+    """Not under pytest's own folder, which it keeps closed to the user who runs Postgres for root."""
+    with tempfile.TemporaryDirectory(prefix="plimsoll-test-") as folder:
+        try:
+            yield Path(folder)
+        finally:
+            EmbeddedPostgres(Path(folder)).stop()
+
+
+@contextmanager
+def sessions_of(database_url):
+    engine = make_engine(database_url)
+    try:
+        yield make_sessions(engine)
+    finally:
+        engine.dispose()
+
+
+class Cluster:
+    """A running Postgres that hands out databases. To Plimsoll it is an outside one."""
+
+    def __init__(self, folder):
+        self.server = EmbeddedPostgres(folder)
+        self.server.start()
+        self._execute("ALTER SYSTEM SET fsync = off")
+        self._execute("SELECT pg_reload_conf()")
+        self._execute("CREATE DATABASE migrated")
+        with sessions_of(self._url("migrated")) as sessions, sessions.begin() as db:
+            migrate.upgrade(db)
+
+    @contextmanager
+    def database(self, *, migrated=True):
+        """The address of a new database, which is dropped afterwards."""
+        name = f"test_{next(_numbers)}"
+        self._execute(f"CREATE DATABASE {name} TEMPLATE {'migrated' if migrated else 'template0'}")
+        try:
+            yield self._url(name)
+        finally:
+            self._execute(f"DROP DATABASE {name} WITH (FORCE)")
+
+    def _url(self, name):
+        return make_url(self.server.url).set(database=name).render_as_string(hide_password=False)
+
+    def _execute(self, statement):
+        with psycopg.connect(self.server.url, autocommit=True) as connection:
+            connection.execute(statement)
