@@ -123,4 +123,4 @@ class Box(Row):
     @property
     def is_flat(self) -> bool:
         """Flat racks and platforms, which may travel as a bundle in one cell."""
-        return self.size[2:3].upper() in ("P", "6") or self.size.upper().endswith("FR")
+        return self.size[2:].upper().startswith(("P", "6", "FR"))

@@ -151,8 +151,14 @@ class Solved:
         )
 
     @cached_property
+    def _ranked(self) -> Array:
+        """Height counts only when it is exceeded: a full deck is always near it, which would hide the forces."""
+        is_height = np.array(KINDS) == "Stack height"
+        return np.where(is_height & (self.by_kind <= 1), 0.0, self.by_kind)
+
+    @cached_property
     def utilisations(self) -> Array:
-        return np.asarray(self.by_kind.max(axis=1))
+        return np.asarray(self._ranked.max(axis=1))
 
     @property
     def passes(self) -> bool:
@@ -166,7 +172,7 @@ class Solved:
 
     def governing(self, index: int) -> int:
         """Which of `KINDS` governs a stack."""
-        return int(self.by_kind[index].argmax())
+        return int(self._ranked[index].argmax())
 
     def criterion(self, index: int, kind: int) -> Criterion | None:
         """None where there is nothing to judge: no rods, or a slot that has no such limit."""

@@ -1,7 +1,6 @@
 """The check of a whole deck: one result, from which bays and stacks are opened on demand."""
 
 from collections import defaultdict
-from collections.abc import Sequence
 
 from app.engineering.calculation import Effort
 from app.engineering.containers.stack_input import NOT_CHECKED
@@ -33,7 +32,11 @@ def check_deck(layout: Layout, situation: Situation, effort: Effort) -> Result:
         caveats=[HOLDS] if layout.stowage.holds else [],
     )
     if layout.deck is None:
-        return result if effort.brief else _illustrated(result, layout, None)
+        return (
+            result
+            if effort.brief
+            else _illustrated(result, layout, None).changed(advice=_hold_advice(layout))
+        )
     roll = design_roll(situation, effort.part(0.0, 0.3))
     upright = upright_accelerations(layout, situation.voyage)
     motion = Motion(
@@ -41,7 +44,7 @@ def check_deck(layout: Layout, situation: Situation, effort: Effort) -> Result:
     )
     solved = layout.deck.solve(motion)
     result = result.adding(
-        criteria=deck_criteria(solved, range(len(layout.deck.stacks))),
+        criteria=deck_criteria(solved),
         missing=upright.missing,
         caveats=[NOT_CHECKED, *([STAND_IN] if roll.vertical_ms2 is None else [])],
     ).changed(
@@ -56,29 +59,34 @@ def check_deck(layout: Layout, situation: Situation, effort: Effort) -> Result:
     return roll.qualify(result)
 
 
-def deck_criteria(solved: Solved, among: Sequence[int]) -> list[Criterion]:
+def deck_criteria(solved: Solved) -> list[Criterion]:
     """The worst stack for each kind of force, and what governs each of the worst stacks that fail."""
-    by_kind = solved.by_kind[among]
-    wanted = [(among[int(by_kind[:, kind].argmax())], kind) for kind in range(len(KINDS))]
-    wanted += [(index, solved.governing(index)) for index in failing(solved, among)[:MOST_FAILURES]]
+    wanted = [(int(solved.by_kind[:, kind].argmax()), kind) for kind in range(len(KINDS))]
+    wanted += [(index, solved.governing(index)) for index in _failing(solved)[:MOST_FAILURES]]
     return [found for index, kind in dict.fromkeys(wanted) if (found := solved.criterion(index, kind))]
 
 
-def failing(solved: Solved, among: Sequence[int]) -> list[int]:
+def _failing(solved: Solved) -> list[int]:
     """Worst first."""
     used = solved.utilisations.tolist()
-    return sorted((index for index in among if not used[index] <= 1), key=lambda index: -used[index])
+    return sorted(
+        (index for index, share in enumerate(used) if not share <= 1), key=lambda index: -used[index]
+    )
 
 
-def stack_advice(
-    layout: Layout, solved: Solved, motion: Motion, among: Sequence[int], effort: Effort
-) -> list[Advice]:
-    failed, advice = failing(solved, among), []
+def stack_advice(layout: Layout, solved: Solved, motion: Motion, effort: Effort) -> list[Advice]:
+    """A fix must be enough by itself, so where several stacks fail their remedies are notes."""
+    failed, advice = _failing(solved), []
     for count, index in enumerate(failed[:MOST_ADVISED]):
         effort.progress(count / MOST_ADVISED)
         stack = solved.deck.stacks[index]
-        if remedies := Remedies(layout, stack, motion).all()[:3]:
-            advice.append(Advice(text=f"{stack.name.capitalize()}: {'; or '.join(remedies)}."))
+        name, remedies = stack.name.capitalize(), Remedies(layout, stack, motion).all()
+        if len(failed) == 1:
+            return [Advice(text=f"{name}: {text}.", kind=kind) for text, kind in remedies]
+        if remedies:
+            advice.append(
+                Advice(text=f"{name}: {'; or '.join(text for text, _ in remedies[:3])}.", kind="note")
+            )
     if len(failed) > MOST_ADVISED:
         text = f"{len(failed):,} stacks fail in all. Open any of them to see what would make it pass."
         advice.append(Advice(text=text, kind="note"))
@@ -91,11 +99,28 @@ def _advice(
     def passes(trial: Motion) -> bool:
         return solved.deck.solve(trial).passes
 
-    subject = "every stack" if len(layout.positions) == len(layout.stowage.deck) else "every checked stack"
-    return [
-        *stack_advice(layout, solved, motion, range(len(solved.deck.stacks)), effort.part(0.0, 0.5)),
-        *gm_advice(passes, motion, situation, subject, effort.part(0.5, 1.0)),
+    subject = "every stack" if len(solved.deck.stacks) == len(layout.stowage.deck) else "every checked stack"
+    advice = [
+        *stack_advice(layout, solved, motion, effort),
+        *gm_advice(passes, motion, situation, subject),
         *roll_advice(passes, motion, subject),
+    ]
+    if in_holds := _hold_advice(layout):
+        return [
+            *in_holds,
+            *(item.model_copy(update={"kind": "note"}) for item in advice if item.kind != "margin"),
+        ]
+    return advice
+
+
+def _hold_advice(layout: Layout) -> list[Advice]:
+    return [
+        Advice(
+            text=f"In the hold, {stack.name} is {shown(weight.demand - weight.limit)} t overweight.",
+            kind="note",
+        )
+        for stack, weight in layout.hold_weights[:MOST_ADVISED]
+        if weight.limit is not None and weight.demand > weight.limit
     ]
 
 
@@ -138,7 +163,7 @@ def _verdict_words(solved: Solved, motion: Motion) -> str:
 
 
 def _illustrated(result: Result, layout: Layout, solved: Solved | None) -> Result:
-    found, faults = standings(layout, solved), layout.stowage.faults
+    found, faults = standings(layout.stowage.deck, solved), layout.stowage.faults
     tables = [remarks.fault_table(faults, MOST_FAULTS)] if faults else []
     if found:
         tables += [_bay_table(layout, found), stack_table("Most loaded stacks", found[:10], layout)]

@@ -6,14 +6,15 @@ from app.engineering.calculation import BRIEF
 from app.engineering.digits import percent, shown
 from app.engineering.result import Advice, Detail, Result
 from app.plans.containers import remarks, stack_detail
-from app.plans.containers.advice import Remedies, gm_advice, roll_advice
+from app.plans.containers.advice import Remedies, gm_advice, lower_bay, roll_advice
+from app.plans.containers.bay_view import bay_views
 from app.plans.containers.deck import KINDS, Solved
 from app.plans.containers.deck_check import deck_criteria, stack_advice
 from app.plans.containers.layout import Layout
 from app.plans.containers.motion import Motion
 from app.plans.containers.stacks import Stack
 from app.plans.containers.upright import upright_accelerations
-from app.plans.containers.views import bay_views, stack_table, standings
+from app.plans.containers.views import stack_table, standings
 from app.plans.containers.what_ifs import offered
 from app.plans.situation import Situation
 
@@ -54,20 +55,27 @@ def _bay(layout: Layout, bay: int, motion: Motion | None) -> Detail | None:
     below = [stack for stack in layout.stowage.holds if layout.bay_of(stack) == bay]
     if not stacks and not below:
         return None
-    solved = layout.deck.solve(motion) if layout.deck and motion else None
-    found = [item for item in standings(layout, solved) if layout.bay_of(item.stack) == bay]
-    among = [layout.positions[stack.key] for stack in stacks if stack.is_known]
+    known = [stack for stack in stacks if stack.is_known]
+    solved = layout.part(known).solve(motion) if known and motion else None
+    found = standings(stacks, solved)
     on_deck_t, below_t = (sum(stack.mass_t for stack in group) for group in (stacks, below))
     worst = f" The worst stack is {found[0].stack.name}." if found else ""
     return Detail(
         title=f"Bay {bay:02}",
         summary=f"{shown(on_deck_t)} t on deck and {shown(below_t)} t in the hold.{worst}",
-        criteria=deck_criteria(solved, among) if solved and among else [],
-        advice=stack_advice(layout, solved, motion, among, BRIEF) if solved and motion else [],
+        criteria=deck_criteria(solved) if solved else [],
+        advice=_bay_advice(layout, solved, motion) if solved and motion else [],
         warnings=[*_faults_in(layout, stacks + below), *remarks.stack_warnings(stacks)],
         drawings=bay_views(layout, bay, {item.stack.key: item for item in found}),
         tables=[stack_table("Stacks, worst first", found, layout)] if found else [],
     )
+
+
+def _bay_advice(layout: Layout, solved: Solved, motion: Motion) -> list[Advice]:
+    advice = stack_advice(layout, solved, motion, BRIEF)
+    if solved.passes or any(item.kind == "fix" for item in advice):
+        return advice
+    return [*advice, *lower_bay(layout, list(solved.deck.stacks), motion)]
 
 
 def _unchecked(layout: Layout, stack: Stack) -> Detail:
@@ -80,7 +88,7 @@ def _unchecked(layout: Layout, stack: Stack) -> Detail:
 
 
 def _stack(layout: Layout, stack: Stack, motion: Motion, situation: Situation) -> Detail:
-    solved = layout.instead(stack, [stack]).solve(motion)
+    solved = layout.part([stack]).solve(motion)
     criteria = (solved.criterion(0, kind) for kind in range(len(KINDS)))
     rods = stack_detail.rod_table(solved, 0)
     return Detail(
@@ -122,10 +130,8 @@ def _advice(layout: Layout, solved: Solved, motion: Motion, situation: Situation
         return bool(solved.deck.solve(trial).utilisations[0] <= 1)
 
     remedies = [] if passes(motion) else Remedies(layout, solved.deck.stacks[0], motion).all()
-    # Her own roll in a wave takes too long to find again for each GM while a page loads.
-    by_rule = situation.voyage.roll.method == "rule"
     return [
-        *(Advice(text=f"{text[0].upper()}{text[1:]}.") for text in remedies),
-        *(gm_advice(passes, motion, situation, "this stack", BRIEF) if by_rule else []),
+        *(Advice(text=f"{text[0].upper()}{text[1:]}.", kind=kind) for text, kind in remedies),
+        *gm_advice(passes, motion, situation, "this stack"),
         *roll_advice(passes, motion, "this stack"),
     ]

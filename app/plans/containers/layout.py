@@ -30,18 +30,23 @@ class Layout:
         return lashing_at(self.assignments, self.library, stack.slot.bay, self.bay_of(stack), stack.slot.row)
 
     @cached_property
-    def deck(self) -> Deck | None:
-        """The stacks that can be calculated; None if there are none."""
-        known = [stack for stack in self.stowage.deck if stack.is_known]
-        if not known:
-            return None
-        lashings = [self.lashing_of(stack) for stack in known]
-        return Deck(known, lashings, self.data, self.ship, Shelter(self.stowage.deck))
+    def shelter(self) -> Shelter:
+        return Shelter(self.stowage.deck)
 
     @cached_property
-    def positions(self) -> dict[str, int]:
-        """Of the stacks in `deck`, by their keys."""
-        return {stack.key: index for index, stack in enumerate(self.deck.stacks if self.deck else ())}
+    def deck(self) -> Deck | None:
+        """All the stacks that can be calculated; None if there are none."""
+        known = [stack for stack in self.stowage.deck if stack.is_known]
+        return self.part(known) if known else None
+
+    def part(
+        self, stacks: list[Stack], shelter: Shelter | None = None, extra_rod_tier: int | None = None
+    ) -> Deck:
+        """Some known stacks, or changed copies of them, in the shelter of the whole deck unless another is given."""
+        lashings = [self.lashing_of(stack) for stack in stacks]
+        if extra_rod_tier is not None:
+            lashings = [Lashing(lashing.pattern, extra_rod_tier) for lashing in lashings]
+        return Deck(stacks, lashings, self.data, self.ship, shelter or self.shelter)
 
     @cached_property
     def hold_weights(self) -> list[tuple[Stack, SlotDemand]]:
@@ -65,11 +70,8 @@ class Layout:
             and other.is_known
         ]
 
-    def instead(self, old: Stack, new: list[Stack], extra_rod_tier: int | None = None) -> Deck:
-        """A small deck of the new stacks, followed by the old one's neighbours, as they would then stand."""
-        around = [s for s in self.stowage.deck if abs(s.slot.bay - old.slot.bay) <= 4 and s is not old]
-        stacks = [*new, *self.neighbours(old)]
-        lashings = [self.lashing_of(stack) for stack in stacks]
-        if extra_rod_tier is not None:
-            lashings[: len(new)] = [Lashing(had.pattern, extra_rod_tier) for had in lashings[: len(new)]]
-        return Deck(stacks, lashings, self.data, self.ship, Shelter([*around, *new]))
+    def shelter_with(self, old: list[Stack], new: list[Stack]) -> Shelter:
+        """Around the stacks of one bay, as it would be with the new ones in their place."""
+        gone, bay = {stack.key for stack in old}, old[0].slot.bay
+        around = (s for s in self.stowage.deck if abs(s.slot.bay - bay) <= 6 and s.key not in gone)
+        return Shelter([*around, *new])

@@ -1,5 +1,6 @@
 """How much of each deck box the wind can reach."""
 
+from bisect import bisect
 from collections import defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -27,15 +28,13 @@ class Shelter:
             for index, half in enumerate(stack.half_bays):
                 piles = (stack.under[index], stack.top) if stack.under else (stack.top,)
                 self._columns[half].append(_Column(stack.slot.y_m, piles[0].base_m, _solid_top_m(piles)))
+        for columns in self._columns.values():
+            columns.sort()
 
     def is_outboard(self, stack: Stack) -> bool:
         """Whether it is the outermost stack on either side of its bay."""
-        y_m = stack.slot.y_m
-        return any(
-            all(side * column.y_m <= side * y_m for column in self._columns[half])
-            for half in stack.half_bays
-            for side in (PORT, STARBOARD)
-        )
+        slices = (self._columns[half] for half in stack.half_bays)
+        return any(not columns or not columns[0].y_m < stack.slot.y_m < columns[-1].y_m for columns in slices)
 
     def exposed_m2(self, pile: Pile, y_m: float, side: int) -> list[float]:
         """For each box of a pile, the area that a wind from this side meets."""
@@ -46,19 +45,21 @@ class Shelter:
         areas, base_m = [], pile.base_m
         for unit in pile.units:
             top_m = base_m + unit.height_m
-            share = round(1 - max(0.0, min(top_m, high_m) - max(base_m, low_m)) / unit.height_m, 6)
-            share = 1.0 if share > FULLY_EXPOSED_FROM else share
-            overhang_m = max(0.0, unit.length_m - FORTY_FOOT_M)  # of a 45 ft box, taken as never sheltered
-            length_m = overhang_m + share * (unit.length_m - overhang_m)
+            # The overhang of a 45 ft box is taken as never sheltered.
+            length_m = unit.length_m - FORTY_FOOT_M if unit.length_m > FORTY_FOOT_M else 0.0
+            if base_m < low_m or top_m > high_m:
+                share = round(1 - max(0.0, min(top_m, high_m) - max(base_m, low_m)) / unit.height_m, 6)
+                length_m += (1.0 if share > FULLY_EXPOSED_FROM else share) * (unit.length_m - length_m)
             areas.append(0.0 if unit.state == "gap" else length_m * unit.height_m)
             base_m = top_m
         return areas
 
     def _beside(self, half: int, y_m: float, side: int) -> _Column:
-        near = (
-            column for column in self._columns[half] if 1 < side * (column.y_m - y_m) <= NEIGHBOUR_WITHIN_M
-        )
-        return next(near, _Column(y_m, 0.0, 0.0))
+        columns = self._columns[half]
+        index = bisect(columns, (y_m + side,)) - (side == PORT)  # the first that is over a metre away
+        if 0 <= index < len(columns) and abs(columns[index].y_m - y_m) <= NEIGHBOUR_WITHIN_M:
+            return columns[index]
+        return _Column(y_m, 0.0, 0.0)
 
 
 def _solid_top_m(piles: tuple[Pile, ...]) -> float:

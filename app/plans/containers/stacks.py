@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal, NamedTuple
 
 from app.engineering.containers.stack_input import total
@@ -53,11 +54,11 @@ class Pile:
     first_tier: int
     base_m: float
 
-    @property
+    @cached_property
     def top_m(self) -> float:
         return self.base_m + sum(unit.height_m for unit in self.units)
 
-    @property
+    @cached_property
     def mass_t(self) -> float:
         return total(unit.mass_t for unit in self.units)
 
@@ -98,7 +99,7 @@ class Stack:
     def key(self) -> str:
         return f"stack-{self.slot.bay}-{self.slot.row}"
 
-    @property
+    @cached_property
     def mass_t(self) -> float:
         return total(pile.mass_t for pile in self.piles)
 
@@ -106,7 +107,7 @@ class Stack:
     def tiers(self) -> int:
         return len(self.top.units) + max((len(pile.units) for pile in self.under), default=0)
 
-    @property
+    @cached_property
     def is_known(self) -> bool:
         """Whether there is enough to calculate with."""
         return not self.clashes and all(unit.state != "faulty" for pile in self.piles for unit in pile.units)
@@ -114,6 +115,7 @@ class Stack:
     def units(self) -> dict[Cell, Unit]:
         return {cell: unit for pile in self.piles for cell, _, unit in pile.levels()}
 
+    @cached_property
     def unsupported(self) -> list[tuple[Cell, Unit]]:
         """The boxes that have a gap under them, or under one of their ends."""
         found = []
@@ -154,14 +156,14 @@ def arrange(boxes: Sequence[Box], slots: list[Slot]) -> Stowage:
         else:
             by_cell[cell].append(box)
     filled: dict[Place, dict[int, Unit]] = defaultdict(dict)
-    for cell, here in sorted(by_cell.items()):
+    for cell, here in by_cell.items():
         if (slot := ship.holding(cell)) is None:
             faults += [Fault(str(cell), box.number, "is where the ship has no slot", True) for box in here]
         else:
             filled[cell.bay, cell.row, slot.level][cell.tier] = _unit(cell, here, faults, oddities)
     stacks = sorted(_stacks(filled, ship, faults), key=lambda stack: (stack.slot.bay, stack.slot.y_m))
     for stack in stacks:
-        floating = [Fault(str(cell), unit.number, NOTHING_UNDER) for cell, unit in stack.unsupported()]
+        floating = [Fault(str(cell), unit.number, NOTHING_UNDER) for cell, unit in stack.unsupported]
         if not stack.clashes:
             oddities += floating
             # On deck, a box is missing from the list or the stack is not as calculated.
@@ -179,7 +181,7 @@ def restack(units: dict[Cell, Unit], ship: SlotMap) -> list[Stack]:
 
 
 def _unit(cell: Cell, boxes: list[Box], faults: list[Fault], oddities: list[Fault]) -> Unit:
-    known = len(faults)
+    first, known = boxes[0], len(faults)
     slot_length_m = TWENTY_FOOT_M if cell.bay % 2 else FORTY_FOOT_M
     longest_m, tallest_m, mass_t = slot_length_m, 0.0, 0.0
     for box in boxes:
@@ -196,7 +198,6 @@ def _unit(cell: Cell, boxes: list[Box], faults: list[Fault], oddities: list[Faul
         longest_m = max(longest_m, length_m or 0.0)
         tallest_m = max(tallest_m, height_m or STANDARD_HEIGHT_M)
         mass_t += box.mass_t or 0.0
-    first = boxes[0]
     if len(boxes) > 1 and all(box.is_flat for box in boxes):
         problem = f"is one of {len(boxes)} flats, taken as one bundle of their total mass"
         oddities.append(Fault(str(cell), first.number, problem))

@@ -19,7 +19,7 @@ _END_FRAME = "end-frame"
 
 
 def offered(situation: Situation, stack: Stack) -> list[WhatIf]:
-    if stack.unsupported():
+    if stack.unsupported:
         return []
     prefix = f"{stack.key}."
     frame = WhatIf(key=prefix + _END_FRAME, label="Open its governing end in the calculator")
@@ -31,9 +31,9 @@ def calculator(
 ) -> tuple[str, dict[str, Any]] | None:
     stack_key, _, choice = key.partition(".")
     stack = next((stack for stack in layout.stowage.deck if stack.key == stack_key), None)
-    if stack is None or not stack.is_known or stack.unsupported():
+    if stack is None or not stack.is_known or stack.unsupported:
         return None
-    solved = layout.instead(stack, [stack]).solve(motion)
+    solved = layout.part([stack]).solve(motion)
     if choice == _END_FRAME:
         return STACK.kind, frame_input(solved, governing_peak(solved, 0))
     return time_domain.calculator(situation, _in_one_piece(solved), choice)

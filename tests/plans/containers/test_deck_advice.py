@@ -65,13 +65,19 @@ def test_the_highest_roll_angle(masses_t):
     assert status(pile(2, 3, masses_t), roll=MANUAL_ROLL | {"amplitude_deg": angle + 0.1}) == "fail"
 
 
-def test_no_box_is_taken_off_that_a_neighbour_needs_for_shelter():
+def test_taking_off_a_neighbours_shelter_is_no_fix_but_lowering_the_bay_is():
     inboard = pile(2, 1, [18, 18, 18, 16, 10]) + pile(2, 0, [4] * 5) + pile(2, 2, [4] * 4)
     outboard = [30, 30, 30, 28, 8]
     checked = Checked(inboard + pile(2, 3, outboard))
     assert all(criterion.status == "pass" for criterion in checked.detail("stack-2-1").criteria)
-    assert "Take off" in advice(Checked(pile(2, 3, outboard)), "stack-2-3")
-    assert "Take off" not in advice(checked, "stack-2-3")
+    (take_off,) = [item for item in checked.detail("stack-2-3").advice if item.text.startswith("Take off")]
+    assert take_off.kind == "note"
+    assert "the wind then overloads bay 02 row 01" in take_off.text
+
+    boxes = [box for row in (4, 2, 0, 1, 3) for box in pile(2, row, [20] * 6)]
+    top = int(re.search(r"all above tier (\d+)", advice(Checked(boxes), "bay-2"))[1])
+    assert status([box for box in boxes if int(box.cell[-2:]) <= top]) == "pass"
+    assert status([box for box in boxes if int(box.cell[-2:]) <= top + 2]) == "fail"
 
 
 def test_the_feeders_plans_show_what_they_are_meant_to():

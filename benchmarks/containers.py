@@ -1,0 +1,187 @@
+"""A generated 24,000 TEU ship from upload to verdict, in a real browser against a real server and worker."""
+
+import random
+import statistics
+import tempfile
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import Any
+
+import psutil
+from playwright.sync_api import Page, sync_playwright
+
+from app.demo.booklets import booklet, made_up_profile
+from app.plans.containers.boxes import Box, Cell
+from app.plans.containers.regular import RegularShip
+from app.plans.containers.slots import Slot
+from app.plans.library import built_in
+from app.plans.snapshot import take_snapshot
+from app.plans.vessel import Vessel
+from app.plans.voyage import VoyagePlan
+from benchmarks.container_roll import generated_baplie
+from benchmarks.figure import Figure
+from tests.support import browser
+from tests.support.processes import Server, plimsoll
+
+SCALE = 2.7  # of the example feeder's hull: 382 m by 63 m
+REPEATS = 3
+# How each column of a stability booklet grows with the scale; any other is a length.
+_POWERS = {"displacement_t": 3, "waterplane_area_m2": 2, "tpc_t_cm": 2, "mct_tm_cm": 3, "area_m2": 2}
+
+
+def big_ship() -> Vessel:
+    feeder = booklet("feeder", **made_up_profile("feeder", 141.37, 23.25, 11.5)).model_dump(exclude_none=True)
+    stability: dict[str, Any] = {
+        table: [
+            {
+                name: value * SCALE ** (0 if name.endswith("deg") else _POWERS.get(name, 1))
+                for name, value in row.items()
+            }
+            for row in feeder[table]
+        ]
+        for table in ("hydrostatics", "cross_curves", "flooding_angles", "windage")
+    }
+    stability["lightship"] = [{"mass_t": 66_000, "lcg_m": 180, "vcg_m": 17}]
+    slots = RegularShip(
+        bays=24, first_x_m=345, bay_spacing_m=13.6, rows=24, tiers=11, first_tier=72, base_m=33.5,
+        max_twenty_t=150, max_forty_t=200, bridge_m=8.7, hold_rows=22, hold_tiers=11, hold_base_m=2.5,
+    ).slots()  # fmt: skip
+    return Vessel.model_validate(
+        {
+            "name": "Generated",
+            "length_m": 141.37 * SCALE,
+            "breadth_m": 23.25 * SCALE,
+            "speed_kn": 20,
+            "bilge_keel_area_m2": 110,
+            "stability": stability,
+            "containers": {"slots": slots, "pattern": "builtin:parallel-rods"},
+        }
+    )
+
+
+def cargo(slots: list[Slot]) -> list[Box]:
+    """Every slot full, a quarter of the bays with 20 ft boxes under 40 ft ones, and some stacks top-heavy."""
+    dice = random.Random(24)
+    boxes: list[Box] = []
+    for slot in slots:
+        short, mixed = slot.bay % 2 == 1, slot.bay // 4 % 4 == 1
+        tiers = (slot.tiers[:5] if short else slot.tiers[5:]) if mixed else range(0) if short else slot.tiers
+        heaviest_t = 30 if slot.level == "hold" else 20
+        masses_t = [
+            max(4.0, heaviest_t - 0.9 * (tier - slot.first_tier) + dice.uniform(-2, 2)) for tier in tiers
+        ]
+        if dice.random() < 0.02:
+            dice.shuffle(masses_t)
+        for tier, mass_t in zip(tiers, masses_t, strict=True):
+            cell, size = (
+                Cell(slot.bay, slot.row, tier).code,
+                "22G1" if short else dice.choice(("42G1", "45G1")),
+            )
+            boxes.append(Box(cell=cell, number=f"XXXU{len(boxes):07}", size=size, mass_t=round(mass_t, 1)))
+    return boxes
+
+
+def voyage(boxes: list[Box]) -> VoyagePlan:
+    return VoyagePlan.model_validate(
+        {
+            "name": "Full ship",
+            "loading": {"method": "computed", "conditions": "departure"},
+            "roll": {"vertical_ms2": 3.5},
+            "stows": [{"type": "containers", "name": "Containers", "boxes": boxes}],
+        }
+    )
+
+
+@contextmanager
+def _peak_memory(server: Server) -> Iterator[dict[str, float]]:
+    """In MB: all of Plimsoll's processes together, counting shared pages once, and the largest of them."""
+    peak, done = {"all": 0.0, "largest": 0.0}, threading.Event()
+    ours = [p for p in (server.process, *server.descendants()) if "postgres" not in p.name()]
+
+    def watch() -> None:
+        while not done.wait(0.05):
+            with suppress(psutil.NoSuchProcess):
+                used = [process.memory_full_info() for process in ours]
+                peak["all"] = max(peak["all"], sum(getattr(m, "pss", m.rss) for m in used) / 1e6)
+                peak["largest"] = max(peak["largest"], *(m.rss / 1e6 for m in used))
+
+    watcher = threading.Thread(target=watch)
+    watcher.start()
+    try:
+        yield peak
+    finally:
+        done.set()
+        watcher.join()
+
+
+def _upload_to_verdict(page: Page, address: str, file: Path) -> float:
+    page.goto(address, wait_until="networkidle")
+    page.set_input_files("[name$='read-baplie._file']", file)
+    start = time.perf_counter()
+    page.click("[value$=':read-baplie']")
+    page.wait_for_selector(".tool [role=status]")
+    page.get_by_role("button", name="Check plan").click()
+    page.wait_for_selector("#verdict")
+    return time.perf_counter() - start
+
+
+def _page_seconds(page: Page, address: str) -> float:
+    times = []
+    for _ in range(5):
+        start = time.perf_counter()
+        assert page.request.get(address).ok
+        times.append(time.perf_counter() - start)
+    return statistics.median(times)
+
+
+def measure() -> list[Figure]:
+    vessel = big_ship()
+    boxes = cargo(vessel.containers.slots)
+    teu = sum(1 if box.size.startswith("2") else 2 for box in boxes)
+    expected = take_snapshot(vessel, voyage(boxes), built_in().get).check().summary
+    with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
+        file, data = Path(folder, "ship.edi"), Path(folder, "data")
+        Path(folder).chmod(0o755)  # the embedded database may run as another user
+        file.write_bytes(generated_baplie(boxes))
+        with Server("--demo", "--workers", 1, "--data-dir", data) as server:
+            page = browser.launch(playwright).new_context(base_url=server.url).new_page()
+            page.goto("/sign-in")
+            page.fill("[name=username]", "admin")
+            page.fill("[name=password]", server.passwords["admin"])
+            page.press("[name=password]", "Enter")
+            token = plimsoll("token", "create", "admin", "--data-dir", data).stdout.split()[-1]
+
+            def create(kind: str, **body: Any) -> int:
+                answer = page.request.post(
+                    f"/api/v1/{kind}", data=body, headers={"Authorization": f"Bearer {token}"}
+                )
+                return int(answer.json()["id"])
+
+            vessel_id = create("vessels", vessel=vessel.model_dump(mode="json"))
+
+            def once() -> float:
+                plan_id = create("plans", vessel_id=vessel_id, plan=voyage([]).model_dump(mode="json"))
+                return _upload_to_verdict(page, f"/plans/{plan_id}", file)
+
+            once()  # also outlasts the examples' own runs
+            seconds = statistics.median(once() for _ in range(REPEATS))
+            with _peak_memory(server) as peak:
+                once()
+            assert expected in page.inner_text("#verdict"), (
+                "The server's verdict differs from the direct one."
+            )
+            bay = page.locator(".drawing a[href*='/bay-']").last.get_attribute("href") or ""
+            result_s, bay_s = _page_seconds(page, page.url), _page_seconds(page, bay)
+    ship = f"{teu:,} TEU ({len(boxes):,} boxes)"
+    memory = f"{peak['all']:.0f} MB for web and worker together; largest process {peak['largest']:.0f} MB"
+    return [
+        Figure(
+            f"{ship}: BAPLIE upload to verdict, in a browser", f"{seconds:.1f} s", "about 3 s", seconds <= 3.5
+        ),
+        Figure(f"{ship}: peak memory", memory, "under 500 MB", peak["all"] < 500),
+        Figure(f"{ship}: result page", f"{1000 * result_s:.0f} ms", "under 500 ms", result_s < 0.5),
+        Figure(f"{ship}: opening a bay", f"{1000 * bay_s:.0f} ms", "under 1 s", bay_s < 1),
+    ]
