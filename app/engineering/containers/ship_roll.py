@@ -1,4 +1,4 @@
-"""`ship-roll`: how far a ship rolls in a regular beam wave (Lochaitis 2019, chapter 7)."""
+"""`ship-roll`: how far a ship rolls in a regular beam wave (Lochaitis 2019, chapter 6)."""
 
 import math
 from typing import Any
@@ -18,7 +18,7 @@ from app.engineering.digits import shown
 from app.engineering.figures import Axis, Chart, Rule, Series, thinned
 from app.engineering.result import Result, Step, condition
 
-SOURCE = "Lochaitis 2019, chapter 7"
+SOURCE = "Lochaitis 2019, chapter 6"
 BUILD_UP_PERIODS = 5  # fewer waves than this cannot show a resonance
 
 

@@ -94,8 +94,7 @@ class RollSource(Input):
         default=None,
         ge=2,
         le=30,
-        help="Only for the warning of synchronous or parametric roll. "
-        "Leave empty for a wave as long as the ship, from ahead or astern.",
+        help="Leave empty for a wave as long as the ship, from ahead or astern.",
     )
     wave_heading_deg: float | None = field(
         "Waves off the bow",
