@@ -38,6 +38,7 @@ class MassItem:
     z_m: float | None
     deck_timber: bool = False  # gains mass by arrival
     lacking: str = ""  # what is left out of it, in a sentence; a computed condition is then incomplete
+    side_area_m2: float | None = None  # as the wind sees it from abeam, if it stands on deck
 
 
 @dataclass(frozen=True)

@@ -15,7 +15,7 @@ class DeckLoad:
     @classmethod
     def of(cls, loading: Loading, masses: list[MassItem], depth_m: float | None) -> "DeckLoad":
         """If her depth is not known, any stow might be on deck."""
-        above = [m for m in masses if m.deck_timber or _area(m) or (m.z_m or 0) > (depth_m or 0)]
+        above = [m for m in masses if m.deck_timber or m.side_area_m2 or (m.z_m or 0) > (depth_m or 0)]
         return cls(loading, above)
 
     @property
@@ -28,11 +28,11 @@ class DeckLoad:
         typed_m2 = self.loading.deck_windage_m2
         if typed_m2 is not None:
             return typed_m2, typed_m2 * (self.loading.deck_windage_centre_m or 0.0)
-        return self._stows_m2, sum((_area(item) or 0.0) * (item.z_m or 0.0) for item in self.items)
+        return self._stows_m2, sum((item.side_area_m2 or 0.0) * (item.z_m or 0.0) for item in self.items)
 
     @property
     def _stows_m2(self) -> float:
-        return sum(_area(item) or 0.0 for item in self.items)
+        return sum(item.side_area_m2 or 0.0 for item in self.items)
 
     def warnings(self) -> list[str]:
         if not 0 < self.windage[0] < 0.95 * self._stows_m2:
@@ -44,7 +44,7 @@ class DeckLoad:
     def doubts(self) -> list[str]:
         """What the officer must still say before her stability can pass."""
         loading, doubts = self.loading, []
-        if loading.deck_windage_m2 is None and any(_area(item) is None for item in self.items):
+        if loading.deck_windage_m2 is None and any(item.side_area_m2 is None for item in self.items):
             doubts.append(
                 "Enter the side area of the deck cargo, or 0 if the vessel's windage table includes it."
             )
@@ -57,7 +57,3 @@ class DeckLoad:
                 "Confirm that the deck timber is secured and of full breadth, or choose the general criteria."
             )
         return doubts
-
-
-def _area(item: MassItem) -> float | None:
-    return getattr(item, "side_area_m2", None)

@@ -4,14 +4,14 @@ from typing import TYPE_CHECKING, Any, ClassVar, Literal, Self
 
 from pydantic import model_validator
 
-from app.engineering.calculation import Calculation, Effort
+from app.engineering.calculation import BRIEF, Calculation, Effort
 from app.engineering.digits import shown
 from app.engineering.figures import Drawing, Table
 from app.engineering.inputs import InputError, field
 from app.engineering.securing.accelerations import LEVELS
 from app.engineering.timber import lashing
 from app.engineering.timber.drawing import StowSection, section_drawing
-from app.engineering.timber.holding import MAX_ACCELERATION_MS2, MAX_HEIGHT_M, Scope
+from app.engineering.timber.holding import MAX_ACCELERATION_MS2, MAX_HEIGHT_M, Scope, rounded_up
 from app.engineering.timber.sections import Section
 from app.plans.check import Check
 from app.plans.entry import Library
@@ -112,9 +112,8 @@ class TimberStow(Stow):
 
     def masses(self, voyage: Voyage) -> list[MassItem]:
         z_m = None if self.base_height_m is None else self.base_height_m + self.height_m / 2
-        return [
-            MassItem(self.name, self.mass_t, self.aft_end_m + self.length_m / 2, 0.0, z_m, deck_timber=True)
-        ]
+        x_m, side_m2 = self.aft_end_m + self.length_m / 2, self.length_m * self.height_m
+        return [MassItem(self.name, self.mass_t, x_m, 0.0, z_m, deck_timber=True, side_area_m2=side_m2)]
 
     def checks(self, situation: Situation, effort: Effort) -> list[Check]:
         library, factor = situation.voyage.library, situation.condition.timber_mass_factor
@@ -144,13 +143,14 @@ class TimberStow(Stow):
 
     def _uprights(self, common: dict[str, Any], library: Library) -> Part:
         data = common | self.uprights.calculation_input(library) | self.cargo_for_uprights(library)
-        unrated = self.uprights.hog_lashings != "none" and data["hog_msl_kn"] is None
-        return Part(
-            f"{self.name}: uprights",
-            self.upright_calculation,
-            data | {"normal_acc_ms2": self.normal_acc_ms2},
-            ["Choose the gear of the hog lashings, or enter their MSL."] if unrated else [],
-        )
+        data["normal_acc_ms2"] = self.normal_acc_ms2
+        missing = []
+        if self.uprights.hog_lashings != "none" and data["hog_msl_kn"] is None:
+            needed_kn = self.upright_calculation.run(data, BRIEF).values.get("required_hog_msl_kn", 0)
+            missing = [
+                f"Choose the hog lashings' gear, or enter their MSL. They need {rounded_up(needed_kn):,} kN."
+            ]
+        return Part(f"{self.name}: uprights", self.upright_calculation, data, missing)
 
     def _lashings(self, common: dict[str, Any], library: Library) -> Part:
         rig = self.lashings.calculation_input(library) if self.has_lashings else {"arrangement": "friction"}
