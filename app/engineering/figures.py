@@ -27,6 +27,7 @@ class Axis(Data):
     unit: str = ""
     low: float | None = None  # the range shown is fixed only when both ends are given
     high: float | None = None
+    dates: bool = False  # the values are days since 1970
 
 
 class Series(Data):

@@ -30,13 +30,18 @@ class BundleError(FileError):
 
 def write_bundle(snapshot: Snapshot) -> bytes:
     """The same snapshot always gives the same bytes. Defaults are written out, since a release may change them."""
-    content = {"bundle": _MARK, "written_by": f"Plimsoll {__version__}"} | snapshot.model_dump(mode="json")
+    return wrap_bundle(snapshot.model_dump(mode="json"))
+
+
+def wrap_bundle(stored: dict[str, Any]) -> bytes:
+    """A snapshot exactly as a run stored it."""
+    content = {"bundle": _MARK, "written_by": f"Plimsoll {__version__}"} | stored
     # Plain ASCII survives any mail gateway.
     return json.dumps(content, separators=(",", ":"), allow_nan=False).encode() + b"\n"
 
 
 def read_bundle(data: bytes) -> Snapshot:
-    content = _unwrapped(read_json(data))
+    content = unwrapped(read_json(data))
     try:
         snapshot = Snapshot.model_validate(content)
     except ValidationError as error:
@@ -45,7 +50,7 @@ def read_bundle(data: bytes) -> Snapshot:
     return snapshot
 
 
-def _unwrapped(content: Any) -> dict[str, Any]:
+def unwrapped(content: Any) -> dict[str, Any]:
     if not isinstance(content, dict) or content.get("bundle") != _MARK:
         raise FileError("This is not a plan bundle. A bundle is made with Export on a plan's page.")
     version = content.get("format")

@@ -64,6 +64,12 @@ class Outcome(Data):
         """Every deciding criterion with its check and that check's position, worst first."""
         return _ranked(self.checks)
 
+    @property
+    def advised(self) -> list[Check]:
+        """The checks whose advice comes first: those that stand in the way of a pass, or else all that have some."""
+        trouble = [c for c in self.checks if c.decides and c.result.status not in ("pass", "info")]
+        return trouble or [check for check in self.checks if check.result.advice]
+
     def position_of(self, check: Check) -> int:
         return next(position for position, other in enumerate(self.checks) if other is check)
 

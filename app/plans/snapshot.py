@@ -1,6 +1,7 @@
 """A plan with everything that it depends on. A run stores one; a bundle file is one."""
 
 from collections.abc import Callable, Iterable, Mapping
+from functools import cache
 from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel, Field, TypeAdapter
@@ -89,6 +90,7 @@ def open_detail(inputs: RunInputs, check: Check, key: str) -> Detail | None:
     return calculation.detail(calculation.model.model_validate(check.input), check.result, key)
 
 
+@cache
 def current_versions() -> dict[str, int]:
     """Today's version of every solver and of every plan's own rules."""
     versions = {calculation.kind: calculation.version for calculation in registry.calculations()}

@@ -12,7 +12,7 @@ from app.engineering.field_kinds import FieldSpec, specs_of
 from app.engineering.figures import Table
 from app.plans.entry import Library
 from app.plans.snapshot import RunInputs, Snapshot
-from app.reports.wording import with_unit
+from app.reports.wording import day_text, with_unit
 
 
 @dataclass
@@ -98,5 +98,5 @@ def value_text(spec: FieldSpec, value: Any, library: Library) -> str:
     if isinstance(value, bool):
         return "Yes" if value else "No"
     if isinstance(value, date):
-        return value.strftime("%d %b %Y").lstrip("0")
+        return day_text(value)
     return f"{value:.10g}" if isinstance(value, float) else str(value)

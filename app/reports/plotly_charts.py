@@ -30,6 +30,8 @@ def _text(words: str) -> str:
 
 def _axis(axis: Axis) -> Json:
     title = {"title": {"text": _text(f"{axis.label} ({axis.unit})" if axis.unit else axis.label)}}
+    if axis.dates:
+        return title | {"type": "date"}
     return title | (
         {"range": [axis.low, axis.high]} if axis.low is not None and axis.high is not None else {}
     )
@@ -44,6 +46,8 @@ def _trace(series: Series, tone: Tone, chart: Chart) -> Json:
         "showlegend": bool(series.name),
         "hovertemplate": f"%{{y:,.4~r}} {_text(chart.y.unit)} at %{{x:,.4~r}} {_text(chart.x.unit)}",
     }
+    if chart.x.dates:
+        trace |= {"x": [day * 86_400_000 for day in series.x], "hovertemplate": "%{y} % from %{x|%e %b %Y}"}
     if series.opens:
         trace["customdata"] = series.opens
     if series.style == "bars":
@@ -61,7 +65,7 @@ def _trace(series: Series, tone: Tone, chart: Chart) -> Json:
             "fill": "tozeroy",
             "fillcolor": f"@{tone}/0.25",
         }
-    return trace | {"mode": "lines", "line": line}
+    return trace | {"mode": "lines+markers" if chart.x.dates else "lines", "line": line}
 
 
 def _across(axis: str, low: float, high: float) -> Json:

@@ -1,10 +1,13 @@
 """Words that pages and printed reports share."""
 
 import re
+from datetime import UTC, date, datetime
 
+from app.engineering import registry
 from app.engineering.digits import shown
 from app.engineering.figures import Table
 from app.engineering.result import Criterion
+from app.plans.voyage import STOW_TYPES
 
 DISCLAIMER = "Plimsoll is a planning and audit aid. It is not a class-approved loading instrument."
 
@@ -19,7 +22,25 @@ STATUS = {
     "failed": "Could not finish",
     "cancelled": "Cancelled",
 }
-RUN_TYPES = {"voyage": "Voyage plan", "docking": "Docking plan", "calculation": "Calculation"}
+RUN_TYPES = {
+    "voyage": "Voyage plan",
+    "docking": "Docking plan",
+    "calculation": "Calculation",
+    "recomputation": "Recomputation",
+}
+REVIEW = {
+    "none": "Not submitted",
+    "submitted": "Waiting for review",
+    "returned": "Returned",
+    "approved": "Approved",
+    "exception": "Accepted as an exception",
+}
+CONCERNS = {
+    "failing": "Failing or incomplete",
+    "out-of-date": "Out of date",
+    "unreviewed": "Not yet approved",
+}
+REVIEW_STEPS = REVIEW | {"submitted": "Submitted"}
 _SENSES = {"at most": "≤", "at least": "≥", "below": "<"}
 _FIGURE = re.compile(r"[-−–\d.,% ]*")
 
@@ -66,3 +87,23 @@ def numeric_columns(table: Table) -> list[bool]:
     return [
         all(not isinstance(cell, str) or _FIGURE.fullmatch(cell) for cell in column) for column in columns
     ]
+
+
+def solver_title(name: str) -> str:
+    """A name from a run's solver versions: a calculation, or the rules of a type of plan or stow."""
+    if name in registry.MODULES:
+        return registry.calculation(name).title
+    stow = STOW_TYPES.get(name.removesuffix("-stow"))
+    return f"{stow.title if stow else name.replace('-', ' ').capitalize()} rules"
+
+
+def moment_text(value: datetime | None) -> str:
+    return "–" if value is None else value.astimezone(UTC).strftime("%d %b %Y %H:%M UTC").lstrip("0")
+
+
+def day_text(value: date) -> str:
+    return value.strftime("%d %b %Y").lstrip("0")
+
+
+def advice_title(status: str) -> str:
+    return {"pass": "The margin left", "info": "Advice"}.get(status, "What would make it pass")

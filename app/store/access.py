@@ -25,6 +25,7 @@ RIGHTS: dict[str, tuple[set[str], str]] = {
     "review-docking": ({"dock-master"}, "review docking plans"),
     "archive-vessels": ({"superintendent", "administrator"}, "archive vessels"),
     "curate-library": ({"superintendent", "administrator"}, "change other people's library entries"),
+    "watch-fleet": ({"superintendent", "administrator"}, "see the fleet on the home page"),
     "verify-log": ({"superintendent", "administrator"}, "verify the audit log"),
     "administer": ({"administrator"}, "manage users or see the system's state"),
 }

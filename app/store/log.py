@@ -1,16 +1,16 @@
 """Writing the audit chain. Each entry's hash covers the entry before it."""
 
-import hashlib
-import json
+from collections.abc import Sequence
 from datetime import UTC, datetime
 from typing import Any
 
 from sqlalchemy import event, func, insert, select
 from sqlalchemy.orm import Session
 
+from app.files.hashing import FIRST_HASH, entry_hash
+from app.files.hashing import digest as digest
 from app.store.tables import LogEntry
 
-FIRST_HASH = "0" * 64
 _CHAIN_LOCK = 0x504C494D  # any number that no other advisory lock uses
 _PENDING = "pending log entries"
 
@@ -21,29 +21,12 @@ def record(db: Session, actor: str, action: str, subject: str, **details: Any) -
     db.info.setdefault(_PENDING, []).append((actor, action, subject, details))
 
 
-def digest(value: Any) -> str:
-    """SHA-256 of a JSON value, the same before and after a trip through JSONB."""
-    text = json.dumps(_as_stored(value), sort_keys=True, separators=(",", ":"), allow_nan=False)
-    return hashlib.sha256(text.encode()).hexdigest()
+def head(db: Session) -> LogEntry | None:
+    return db.scalar(select(LogEntry).order_by(LogEntry.number.desc()).limit(1))
 
 
-def entry_hash(
-    number: int, at: datetime, actor: str, action: str, subject: str, details: Any, previous_hash: str
-) -> str:
-    moment = at.astimezone(UTC).isoformat(timespec="microseconds")
-    return digest([number, moment, actor, action, subject, details, previous_hash])
-
-
-def _as_stored(value: Any) -> Any:
-    """JSONB drops the sign of −0.0 and writes 1e16 out as a whole number."""
-    kind = type(value)
-    if kind is dict:
-        return {key: _as_stored(item) for key, item in value.items()}
-    if kind is list or kind is tuple:
-        return [_as_stored(item) for item in value]
-    if kind is float:
-        return value + 0.0
-    return float(value) if kind is int and abs(value) >= 1e16 else value
+def about(db: Session, subject: str) -> Sequence[LogEntry]:
+    return db.scalars(select(LogEntry).where(LogEntry.subject == subject).order_by(LogEntry.number)).all()
 
 
 @event.listens_for(Session, "before_commit")

@@ -135,13 +135,21 @@ def _add_revision(db: Session, actor: Actor, record: PlanRecord, plan: Plan) -> 
     )  # fmt: skip
     db.add(revision)
     db.flush()
-    log.record(db, actor.username, "plan saved", f"plan:{record.id}", **revision_facts(revision))
+    log.record(
+        db,
+        actor.username,
+        "plan saved",
+        f"plan:{record.id}",
+        vessel=record.vessel_id,
+        **revision_facts(revision),
+    )
 
 
 def revision_facts(revision: Revision) -> dict[str, object]:
     """What the log vouches for."""
     return {
         "revision": revision.number,
+        "format": revision.format,
         "author": revision.author_id,
         "created_at": revision.created_at.astimezone(UTC).isoformat(),
         "document": log.digest(revision.document),

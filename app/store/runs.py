@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from sqlalchemy import select, true
+from sqlalchemy import func, select, true
 from sqlalchemy.orm import Session, aliased, joinedload
 
 from app.plans.check import Outcome
@@ -52,3 +52,13 @@ def calculations_of(db: Session, actor: Actor, limit: int = 10) -> Sequence[Run]
     """The actor's latest calculator runs."""
     query = select(Run).where(Run.author_id == actor.id, Run.type == "calculation", actor.sees_run())
     return db.scalars(query.order_by(Run.id.desc()).limit(limit)).all()
+
+
+def neighbours(db: Session, run: Run) -> tuple[int | None, int | None]:
+    """The plan's finished run before this one, and its latest run if that is a later one."""
+    if run.plan_id is None:
+        return None, None
+    of_plan = select(func.max(Run.id)).where(Run.plan_id == run.plan_id)
+    before, after = of_plan.where(Run.id < run.id, Run.state == "done"), of_plan.where(Run.id > run.id)
+    earlier, later = db.execute(select(before.scalar_subquery(), after.scalar_subquery())).one()
+    return earlier, later

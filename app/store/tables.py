@@ -163,11 +163,14 @@ class Run(Base):
         Index("ix_runs_plan", "plan_id", "id"),
         Index("ix_runs_vessel", "vessel_id", "id"),
         Index("ix_runs_author", "author_id", "id"),
+        Index("ix_runs_verdict", "verdict", "id"),
+        Index("ix_runs_type", "type", "verdict", "id"),
+        Index("ix_runs_words", text("to_tsvector('simple'::regconfig, title)"), postgresql_using="gin"),
         Index("ix_runs_unfinished", "author_id", postgresql_where=text("state IN ('queued', 'running')")),
     )
 
     id: Mapped[Id]
-    type: Mapped[str]  # voyage, docking or calculation
+    type: Mapped[str]  # voyage, docking, calculation or recomputation
     title: Mapped[str]
     plan_id: Mapped[int | None] = mapped_column(BigInteger)
     revision: Mapped[int | None]
@@ -175,6 +178,7 @@ class Run(Base):
     vessel_version: Mapped[int | None]
     library_versions: Mapped[Json] = mapped_column(default=dict)
     inputs: Mapped[Json] = mapped_column(deferred=True)  # a Snapshot or a CalculatorInput
+    recomputed_from: Mapped[int | None] = mapped_column(ForeignKey("runs.id"))
     author_id: Mapped[UserId]
     request_key: Mapped[str | None] = mapped_column(unique=True)  # makes a repeated request harmless
     created_at: Mapped[Now] = mapped_column(index=True)
@@ -217,6 +221,20 @@ class Review(Base):
     created_at: Mapped[Now]
 
     user: Mapped[User] = relationship()
+
+    @property
+    def state(self) -> str:
+        return "exception" if self.exception else self.action
+
+
+class ReviewState(Base):
+    """Where each run's review stands, for searching only. What is shown always comes from `reviews`."""
+
+    __tablename__ = "review_states"
+    __table_args__ = (Index("ix_review_states_state", "state", "run_id"),)
+
+    run_id: Mapped[int] = mapped_column(ForeignKey("runs.id"), primary_key=True)
+    state: Mapped[str]
 
 
 class LogEntry(Base):

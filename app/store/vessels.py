@@ -20,6 +20,12 @@ def listing(db: Session, actor: Actor, *, archived: bool | None = False) -> Sequ
     return db.scalars(query.order_by(func.lower(VesselRecord.name), VesselRecord.id)).all()
 
 
+def names(db: Session, actor: Actor) -> dict[int, str]:
+    """For menus: every vessel that the actor sees, archived or not."""
+    query = select(VesselRecord.id, VesselRecord.name).where(actor.sees_vessel(VesselRecord.id))
+    return {row.id: row.name for row in db.execute(query.order_by(func.lower(VesselRecord.name)))}
+
+
 def get(db: Session, actor: Actor, vessel_id: int, *, lock: bool = False) -> VesselRecord:
     query = select(VesselRecord).where(VesselRecord.id == vessel_id, actor.sees_vessel(VesselRecord.id))
     if lock:

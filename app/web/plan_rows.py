@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from app.store import runs
+from app.store.standing import Standing, standings
 from app.store.tables import PlanRecord, Run
 from app.web.visit import Visit
 
@@ -12,8 +13,10 @@ from app.web.visit import Visit
 class PlanRow:
     plan: PlanRecord
     run: Run | None
+    standing: Standing | None
 
 
 def plan_rows(visit: Visit, plans: Sequence[PlanRecord]) -> list[PlanRow]:
     latest = runs.latest_of(visit.db, plans)
-    return [PlanRow(plan, latest.get(plan.id)) for plan in plans]
+    now = standings(visit.db, latest.values())
+    return [PlanRow(plan, run := latest.get(plan.id), now[run.id] if run else None) for plan in plans]

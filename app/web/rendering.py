@@ -2,7 +2,6 @@
 
 import secrets
 from collections.abc import Mapping
-from datetime import UTC, datetime
 from typing import Any
 from urllib.parse import quote, unquote
 
@@ -25,10 +24,6 @@ from app.web.forms.nodes import element_id
 
 CSRF_COOKIE = "plimsoll_csrf"
 _NOTICE_COOKIE = "plimsoll_notice"
-
-
-def _moment(value: datetime | None) -> str:
-    return "–" if value is None else value.astimezone(UTC).strftime("%d %b %Y %H:%M UTC").lstrip("0")
 
 
 def _browser(user_agent: str) -> str:
@@ -67,7 +62,7 @@ TEMPLATES = Environment(
 TEMPLATES.filters.update(
     shown=shown,
     percent=percent,
-    moment=_moment,
+    moment=wording.moment_text,
     manual=_manual,
     browser=_browser,
     svg=_svg,

@@ -6,11 +6,12 @@ from sqlalchemy import func, select
 from sqlalchemy.orm import Session
 
 from app.engineering.result import Detail
+from app.jobs import health
 from app.plans.check import Check
 from app.plans.snapshot import Snapshot, open_detail
 from app.store import runs
 from app.store.refusals import NotFound
-from app.store.tables import Run
+from app.store.tables import UNFINISHED, Run
 
 
 def check_of(run: Run, position: int) -> Check:
@@ -39,6 +40,8 @@ def calculator_input(run: Run, position: int, what_if: str = "") -> tuple[str, d
     return found
 
 
-def waiting_ahead(db: Session, run: Run) -> int:
-    earlier = select(func.count()).select_from(Run).where(Run.state == "queued", Run.id < run.id)
-    return db.scalar(earlier) or 0
+def progress_of(db: Session, run: Run) -> dict[str, object]:
+    """What the progress panel shows."""
+    earlier = select(func.count()).select_from(Run).where(Run.state.in_(UNFINISHED), Run.id < run.id)
+    ahead = db.scalar(earlier) if run.state == "queued" else 0
+    return {"run": run, "workers": len(health.live_workers(db)), "ahead": ahead}

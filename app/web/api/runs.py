@@ -1,5 +1,6 @@
 """Runs: their state, inputs and results."""
 
+from dataclasses import asdict
 from datetime import datetime
 from typing import Any, Literal
 
@@ -11,6 +12,7 @@ from app.engineering.result import Detail
 from app.jobs import starting
 from app.plans.check import Outcome
 from app.store import runs
+from app.store.standing import standing
 from app.web.api.shapes import FromRecord
 from app.web.results import calculator_input, detail_of
 from app.web.visit import Api, Id, Position
@@ -20,11 +22,12 @@ router = APIRouter(prefix="/runs", tags=["Runs"])
 
 class RunSummary(FromRecord):
     id: int
-    type: Literal["voyage", "docking", "calculation"]
+    type: Literal["voyage", "docking", "calculation", "recomputation"]
     title: str
     vessel_id: int | None
     plan_id: int | None
     revision: int | None
+    recomputed_from: int | None
     author_id: int
     state: Literal["queued", "running", "done", "failed", "cancelled"]
     progress: float
@@ -38,6 +41,8 @@ class RunSummary(FromRecord):
 
 
 class RunOut(RunSummary):
+    out_of_date: bool
+    review: str
     outcome: Outcome | None
 
 
@@ -51,7 +56,7 @@ def get_run(visit: Api, run_id: Id) -> RunOut:
     """`outcome` is there once `state` is `done`."""
     run = runs.get(visit.db, visit.actor, run_id)
     outcome = runs.outcome(run) if run.state == "done" else None
-    return RunOut(**dict(RunSummary.model_validate(run)), outcome=outcome)
+    return RunOut(**dict(RunSummary.model_validate(run)), **asdict(standing(visit.db, run)), outcome=outcome)
 
 
 @router.get("/{run_id}/inputs")

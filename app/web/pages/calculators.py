@@ -12,6 +12,7 @@ from app.jobs import starting
 from app.plans.snapshot import CalculatorInput
 from app.store import runs
 from app.store.refusals import NotFound, TooMany
+from app.store.standing import standings
 from app.store.tables import Run
 from app.web.forms.editor import Editor
 from app.web.results import calculator_input, check_of
@@ -34,8 +35,9 @@ def calculator_list(visit: Page) -> Response:
     topics: dict[str, list[Calculation[Any]]] = {title: [] for title in _TOPICS.values()}
     for kind, module in registry.MODULES.items():
         topics[_TOPICS[module.partition(".")[0]]].append(registry.calculation(kind))
+    recent = runs.calculations_of(visit.db, visit.actor)
     return visit.page(
-        "calculators/list.html", topics=topics, recent=runs.calculations_of(visit.db, visit.actor)
+        "calculators/list.html", topics=topics, recent=recent, standings=standings(visit.db, recent)
     )
 
 

@@ -1,15 +1,37 @@
-"""The home page."""
+"""The home page, by role."""
+
+from typing import get_args
 
 from fastapi import APIRouter, Response
 
-from app.store import plans, vessels
+from app.store import audit, plans, reviews, vessels
+from app.store.standing import standings
 from app.web.plan_rows import plan_rows
 from app.web.visit import Page
 
 router = APIRouter()
 
+_SHOWN = 6
+
 
 @router.get("/")
 def home(visit: Page) -> Response:
-    recent = plan_rows(visit, plans.listing(visit.db, visit.actor, limit=20))
-    return visit.page("home.html", recent=recent, has_vessels=bool(vessels.listing(visit.db, visit.actor)))
+    db, actor = visit.db, visit.actor
+    waiting = reviews.waiting_for(db, actor)
+    lists = {"mine": plans.listing(db, actor, mine=True, limit=10)}
+    if actor.may("watch-fleet"):
+        lists |= {
+            concern: audit.plans_of_concern(db, actor, concern, _SHOWN) for concern in get_args(audit.Concern)
+        }
+    elif not lists["mine"]:
+        lists["others"] = plans.listing(db, actor, limit=10)
+    rows = {
+        row.plan.id: row for row in plan_rows(visit, [plan for found in lists.values() for plan in found])
+    }
+    return visit.page(
+        "home.html",
+        lists={name: [rows[plan.id] for plan in found] for name, found in lists.items()},
+        waiting=waiting,
+        standings=standings(db, waiting),
+        has_vessels=bool(rows or vessels.listing(db, actor)),
+    )

@@ -5,7 +5,8 @@ from typing import Annotated
 from fastapi import APIRouter, Query, Response
 
 from app.reports.inputs import describe
-from app.store import library, plans, runs
+from app.store import audit, library, plans, runs
+from app.store.standing import standings
 from app.web.plan_rows import plan_rows
 from app.web.visit import Id, Page
 
@@ -16,21 +17,29 @@ _PAGE_SIZE = 50
 
 @router.get("")
 def plan_list(
-    visit: Page, q: str = "", archived: bool = False, page: Annotated[int, Query(ge=1, le=100_000)] = 1
+    visit: Page,
+    q: str = "",
+    archived: bool = False,
+    only: audit.Concern | None = None,
+    page: Annotated[int, Query(ge=1, le=100_000)] = 1,
 ) -> Response:
-    offset = (page - 1) * _PAGE_SIZE
-    found = plans.listing(
-        visit.db, visit.actor, archived=archived, search=q, limit=_PAGE_SIZE + 1, offset=offset
-    )
+    db, offset = visit.db, (page - 1) * _PAGE_SIZE
+    if only:
+        found = audit.plans_of_concern(db, visit.actor, only, _PAGE_SIZE + 1, offset)
+    else:
+        found = plans.listing(
+            db, visit.actor, archived=archived, search=q, limit=_PAGE_SIZE + 1, offset=offset
+        )
     rows, more = plan_rows(visit, found[:_PAGE_SIZE]), len(found) > _PAGE_SIZE
-    return visit.page("plans/list.html", rows=rows, q=q, archived=archived, page=page, more=more)
+    return visit.page("plans/list.html", rows=rows, q=q, archived=archived, only=only, page=page, more=more)
 
 
 @router.get("/{plan_id}/history")
 def history(visit: Page, plan_id: Id) -> Response:
     record = plans.get(visit.db, visit.actor, plan_id)
     revisions, checked = plans.revisions(visit.db, record), runs.of_plan(visit.db, record)
-    return visit.page("plans/history.html", record=record, revisions=revisions, runs=checked)
+    now = standings(visit.db, checked)
+    return visit.page("plans/history.html", record=record, revisions=revisions, runs=checked, standings=now)
 
 
 @router.get("/{plan_id}/revisions/{number}")
@@ -38,7 +47,13 @@ def revision(visit: Page, plan_id: Id, number: Id) -> Response:
     record = plans.get(visit.db, visit.actor, plan_id)
     plan = plans.document(visit.db, record, number)
     sections = describe(plan.title, plan, library.StoredLibrary(visit.db))
-    return visit.page("plans/revision.html", record=record, number=number, sections=sections)
+    return visit.page(
+        "plans/revision.html",
+        record=record,
+        number=number,
+        sections=sections,
+        row=plan_rows(visit, [record])[0],
+    )
 
 
 @router.post("/{plan_id}/copy")

@@ -1,12 +1,19 @@
-"""A run: its progress, then its result, with the details and inputs behind it."""
+"""A run: its progress, then its result and review, with the details and inputs behind it."""
 
 from fastapi import APIRouter, Response
 
-from app.jobs import health, starting
+from app.engineering.inputs import InputError
+from app.jobs import starting
 from app.reports.inputs import input_sections
-from app.store import runs
+from app.store import reviews, runs
+from app.store.refusals import Conflict
+from app.store.reviews import ReviewRequest
+from app.store.standing import standing
 from app.store.tables import Run
-from app.web.results import detail_of, waiting_ahead
+from app.web.downloads import RunFile, run_file
+from app.web.forms.editor import Editor
+from app.web.results import detail_of, progress_of
+from app.web.run_records import changes_since
 from app.web.visit import Id, Page, Position, Visit
 
 router = APIRouter(prefix="/runs")
@@ -16,8 +23,10 @@ router = APIRouter(prefix="/runs")
 def run_page(visit: Page, run_id: Id) -> Response:
     run = runs.get(visit.db, visit.actor, run_id)
     if run.state == "done":
-        return visit.page("runs/result.html", run=run, outcome=runs.outcome(run))
-    return visit.page("runs/waiting.html", **_progress(visit, run))
+        return _result(visit, run, Editor(visit, ReviewRequest))
+    return visit.page(
+        "runs/waiting.html", may_cancel=starting.may_cancel(visit.actor, run), **progress_of(visit.db, run)
+    )
 
 
 @router.get("/{run_id}/progress")
@@ -25,20 +34,47 @@ def progress(visit: Page, run_id: Id) -> Response:
     run = runs.get(visit.db, visit.actor, run_id)
     if run.finished:
         return Response(headers={"HX-Refresh": "true"})
-    return visit.page("runs/progress.html", **_progress(visit, run))
+    return visit.page("runs/progress.html", **progress_of(visit.db, run))
 
 
 @router.post("/{run_id}/cancel")
 def cancel(visit: Page, run_id: Id) -> Response:
-    if not runs.get(visit.db, visit.actor, run_id).finished:
+    try:
         starting.cancel(visit.db, visit.actor, run_id)
+    except Conflict as finished:
+        return visit.redirect(f"/runs/{run_id}", finished.message)
     return visit.redirect(f"/runs/{run_id}")
+
+
+@router.post("/{run_id}/review")
+def review(visit: Page, run_id: Id) -> Response:
+    run = runs.get(visit.db, visit.actor, run_id)
+    editor = Editor(visit, ReviewRequest)
+    editor.state["action"] = editor.action
+    if request := editor.read():
+        try:
+            reviews.take_step(visit.db, visit.actor, run.id, request)
+            return visit.redirect(f"/runs/{run.id}")
+        except (InputError, Conflict) as error:
+            editor.refuse(error)
+    return _result(visit, run, editor)
+
+
+@router.post("/{run_id}/recompute")
+def recompute(visit: Page, run_id: Id) -> Response:
+    again = starting.recompute(visit.db, visit.actor, run_id, visit.settings)
+    return visit.redirect(f"/audit/compare?run={run_id}&run={again.id}")
 
 
 @router.get("/{run_id}/inputs")
 def inputs(visit: Page, run_id: Id) -> Response:
     run = runs.get(visit.db, visit.actor, run_id)
     return visit.page("runs/inputs.html", run=run, sections=input_sections(runs.inputs(run)))
+
+
+@router.get("/{run_id}/files/{name}")
+def file(visit: Page, run_id: Id, name: RunFile) -> Response:
+    return run_file(visit, run_id, name)
 
 
 @router.get("/{run_id}/checks/{position}/details/{key:path}")
@@ -50,5 +86,18 @@ def detail(visit: Page, run_id: Id, position: Position, key: str) -> Response:
     )
 
 
-def _progress(visit: Visit, run: Run) -> dict[str, object]:
-    return {"run": run, "workers": len(health.live_workers(visit.db)), "ahead": waiting_ahead(visit.db, run)}
+def _result(visit: Visit, run: Run, editor: Editor[ReviewRequest]) -> Response:
+    db, now = visit.db, standing(visit.db, run)
+    actions = ("approve", "return") if now.review == "submitted" else ("submit",)
+    return visit.page(
+        "runs/result.html",
+        editor.status,
+        run=run,
+        outcome=runs.outcome(run),
+        standing=now,
+        changes=changes_since(db, run) if now.out_of_date else [],
+        steps=reviews.steps(db, run) if now.review != "none" else [],
+        obstacles={action: reviews.obstacle(db, visit.actor, run, now, action) for action in actions},
+        neighbours=runs.neighbours(db, run),
+        editor=editor,
+    )

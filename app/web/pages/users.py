@@ -59,7 +59,7 @@ def end_sessions(visit: AdminPage, user_id: Id) -> Response:
 
 
 def _form(visit: Visit, editor: Editor[Account], user: User | None) -> Response:
-    fleet = {str(vessel.id): vessel.name for vessel in vessels.listing(visit.db, visit.actor, archived=None)}
+    fleet = {str(id): name for id, name in vessels.names(visit.db, visit.actor).items()}
     return visit.page("accounts/user.html", editor.status, editor=editor, user=user, fleet=fleet)
 
 

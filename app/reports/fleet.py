@@ -1,0 +1,39 @@
+"""The fleet's highest utilisation over time, as a plot."""
+
+from collections.abc import Sequence
+from datetime import date
+
+from app.engineering.figures import Axis, Chart, Rule, Series
+
+MAX_LINES = 6  # more than this cannot be told apart
+_EPOCH = date(1970, 1, 1)
+
+
+def utilisation_chart(peaks: Sequence[tuple[str, date, float]], period: str) -> Chart:
+    """From (vessel, start of the period, utilisation), in order of time. The worst vessels get a line each."""
+    by_vessel: dict[str, dict[date, float]] = {}
+    fleet: dict[date, float] = {}
+    for vessel, start, utilisation in peaks:
+        by_vessel.setdefault(vessel, {})[start] = utilisation
+        fleet[start] = max(fleet.get(start, 0.0), utilisation)
+    worst = sorted(by_vessel, key=lambda vessel: max(by_vessel[vessel].values()), reverse=True)[:MAX_LINES]
+    series = [_series(vessel, by_vessel[vessel]) for vessel in worst]
+    if len(by_vessel) > MAX_LINES:
+        series.append(
+            _series("Highest in the fleet", fleet).model_copy(update={"style": "dashed", "tone": "ink"})
+        )
+    return Chart(
+        title=f"Highest utilisation, {period} by {period}",
+        x=Axis(label="Date", dates=True),
+        y=Axis(label="Utilisation", unit="%"),
+        series=series,
+        rules=[Rule(axis="y", value=100, label="Limit")],
+        note=f"The {MAX_LINES} vessels with the highest figures are drawn."
+        if len(by_vessel) > MAX_LINES
+        else "",
+    )
+
+
+def _series(name: str, peaks: dict[date, float]) -> Series:
+    days = [float((start - _EPOCH).days) for start in peaks]
+    return Series(name=name, x=days, y=[round(100 * value, 1) for value in peaks.values()])

@@ -1,0 +1,189 @@
+"""Review and audit."""
+
+from datetime import date, datetime
+from typing import Annotated, Any, Literal
+
+from fastapi import APIRouter, Query, Response
+from pydantic import BaseModel, Field
+
+from app.engineering.inputs import Input
+from app.files.spreadsheet import MEDIA_TYPES, Format
+from app.jobs import starting
+from app.reports.changes import Change
+from app.store import audit, reviews, runs, verification
+from app.store.audit import RunFilter
+from app.store.reviews import ReviewRequest
+from app.store.standing import standing
+from app.web.api.plans import PlanSummary
+from app.web.api.runs import RunSummary
+from app.web.api.shapes import FromRecord, Limit, Offset
+from app.web.downloads import RunFile, exported_runs, run_file
+from app.web.run_records import Comparison, changes_since, compare_runs
+from app.web.visit import MAX_ID, Api, Id
+
+router = APIRouter(tags=["Review and audit"])
+
+ReviewStateName = Literal["none", "submitted", "returned", "approved", "exception"]
+
+
+class Search(RunFilter):
+    limit: int = Field(50, ge=1, le=500)
+
+
+class FleetSearch(RunFilter):
+    period: Literal["day", "week", "month"] = "month"
+
+
+class FoundOut(FromRecord):
+    id: int
+    created_at: datetime
+    vessel: str | None
+    type: str
+    title: str
+    revision: int | None
+    state: str
+    verdict: str | None
+    utilisation: float | None
+    summary: str
+    author: str
+    review: ReviewStateName
+    out_of_date: bool
+
+
+class PeakOut(FromRecord):
+    vessel_id: int
+    vessel: str
+    start: date
+    utilisation: float
+    runs: int
+    failed: int
+
+
+class StepOut(FromRecord):
+    action: Literal["submitted", "approved", "returned"]
+    user_id: int
+    comment: str
+    exception: bool
+    created_at: datetime
+
+
+class ReviewOut(BaseModel):
+    state: ReviewStateName
+    steps: list[StepOut]
+    out_of_date: bool
+    changes: list[Change]  # since the run
+
+
+class LogEntryOut(FromRecord):
+    number: int
+    at: datetime
+    actor: str
+    action: str
+    subject: str
+    details: dict[str, Any]
+    previous_hash: str
+    hash: str
+
+
+class VerifyRequest(Input):
+    hashes: list[Annotated[str, Field(pattern=r"^[0-9a-fA-F ]{64,100}$")]] = Field(
+        default_factory=list, max_length=20
+    )
+
+
+class Verified(BaseModel):
+    whole: bool
+    checked: int
+    hash: str
+    broken_at: int | None
+    summary: str
+
+
+def _files(*media_types: str) -> dict[int | str, dict[str, Any]]:
+    return {200: {"description": "The file", "content": {media_type: {} for media_type in media_types}}}
+
+
+@router.get("/runs")
+def search_runs(visit: Api, wanted: Annotated[Search, Query()]) -> list[FoundOut]:
+    """Newest first. For the next page, pass the last id as `before`."""
+    return [FoundOut.model_validate(run) for run in audit.search(visit.db, visit.actor, wanted, wanted.limit)]
+
+
+@router.get("/runs/{run_id}/review")
+def get_review(visit: Api, run_id: Id) -> ReviewOut:
+    run = runs.get(visit.db, visit.actor, run_id)
+    now = standing(visit.db, run)
+    changes = changes_since(visit.db, run) if now.out_of_date else []
+    found = {"steps": reviews.steps(visit.db, run), "changes": changes}
+    return ReviewOut.model_validate({"state": now.review, "out_of_date": now.out_of_date} | found)
+
+
+@router.post("/runs/{run_id}/review", status_code=201)
+def submit_approve_or_return(visit: Api, run_id: Id, request: ReviewRequest) -> StepOut:
+    """Returning a run, and approving one that has not passed, both need a comment."""
+    return StepOut.model_validate(reviews.take_step(visit.db, visit.actor, run_id, request))
+
+
+@router.get("/reviews/waiting")
+def waiting_for_my_review(visit: Api, limit: Limit = 50) -> list[RunSummary]:
+    return [RunSummary.model_validate(run) for run in reviews.waiting_for(visit.db, visit.actor, limit)]
+
+
+@router.post("/runs/{run_id}/recompute", status_code=202)
+def recompute_run(visit: Api, run_id: Id) -> RunSummary:
+    """Queues the same inputs for today's solvers. Compare the two runs once it has finished."""
+    return RunSummary.model_validate(starting.recompute(visit.db, visit.actor, run_id, visit.settings))
+
+
+@router.get("/runs/{run_id}/compare/{other_id}")
+def compare_two_runs(visit: Api, run_id: Id, other_id: Id) -> Comparison:
+    return compare_runs(*(runs.get(visit.db, visit.actor, number) for number in (run_id, other_id)))
+
+
+@router.get(
+    "/runs/{run_id}/files/{name}",
+    response_class=Response,
+    responses=_files("application/pdf", "application/zip"),
+)
+def get_report(visit: Api, run_id: Id, name: RunFile) -> Response:
+    return run_file(visit, run_id, name)
+
+
+@router.get("/audit/export.{file_format}", response_class=Response, responses=_files(*MEDIA_TYPES.values()))
+def export_runs(visit: Api, file_format: Format, wanted: Annotated[RunFilter, Query()]) -> Response:
+    return exported_runs(visit, wanted, file_format)
+
+
+@router.get("/audit/fleet")
+def highest_utilisation(visit: Api, wanted: Annotated[FleetSearch, Query()]) -> list[PeakOut]:
+    return [
+        PeakOut.model_validate(peak) for peak in audit.peaks(visit.db, visit.actor, wanted, wanted.period)
+    ]
+
+
+@router.get("/audit/plans/{concern}")
+def plans_needing_attention(
+    visit: Api, concern: audit.Concern, limit: Limit = 50, offset: Offset = 0
+) -> list[PlanSummary]:
+    found = audit.plans_of_concern(visit.db, visit.actor, concern, limit, offset)
+    return [PlanSummary.model_validate(plan) for plan in found]
+
+
+@router.get("/audit/log")
+def read_log(
+    visit: Api, before: Annotated[int | None, Query(ge=1, le=MAX_ID)] = None, limit: Limit = 50
+) -> list[LogEntryOut]:
+    visit.actor.require("verify-log")
+    return [
+        LogEntryOut.model_validate(entry) for entry in audit.log_entries(visit.db, visit.actor, before, limit)
+    ]
+
+
+@router.post("/audit/verify")
+def verify_log(visit: Api, request: VerifyRequest) -> Verified:
+    """Checks the whole record, which takes minutes for a large fleet."""
+    visit.actor.require("verify-log")
+    end = verification.verify_all(visit.db, request.hashes)
+    return Verified(
+        whole=not end.fault, checked=end.checked, hash=end.hash, broken_at=end.broken_at, summary=end.summary
+    )

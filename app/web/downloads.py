@@ -1,0 +1,56 @@
+"""The files that a run or a search can be taken away as, for pages and the API alike."""
+
+from typing import Literal
+
+from fastapi import Response
+
+from app.files.spreadsheet import MEDIA_TYPES, Format, Value, write_spreadsheet
+from app.reports import wording
+from app.store import audit, runs
+from app.store.audit import Found, RunFilter
+from app.store.refusals import Conflict, NotFound
+from app.web.rendering import download
+from app.web.run_records import evidence_pack, gather_report
+from app.web.visit import Visit
+
+RunFile = Literal["report.pdf", "crew-sheet.pdf", "evidence.zip"]
+
+MAX_EXPORTED_RUNS = 25_000
+_COLUMNS = (
+    "Run", "Checked (UTC)", "Vessel", "Type", "Title", "Revision", "Verdict", "Utilisation (%)", "Review",
+    "Out of date", "Checked by", "Summary",
+)  # fmt: skip
+
+
+def run_file(visit: Visit, run_id: int, name: RunFile) -> Response:
+    from app.reports import pdf  # Matplotlib and Typst load only when something is printed
+
+    run = runs.get(visit.db, visit.actor, run_id)
+    report = gather_report(visit, run)
+    filename = f"{report.vessel_name[:40]} {run.title[:60]} run {run.id} {name}".strip()
+    if name == "evidence.zip":
+        return download(
+            evidence_pack(visit, run, report, pdf.full_report(report)), filename, "application/zip"
+        )
+    if name == "crew-sheet.pdf" and not report.outcome.crew_sheet:
+        raise NotFound("This run has nothing to rig or set, so it has no crew sheet.")
+    content = pdf.full_report(report) if name == "report.pdf" else pdf.crew_sheet(report)
+    return download(content, filename, "application/pdf")
+
+
+def exported_runs(visit: Visit, wanted: RunFilter, file_format: Format) -> Response:
+    found = audit.search(visit.db, visit.actor, wanted, MAX_EXPORTED_RUNS + 1)
+    if len(found) > MAX_EXPORTED_RUNS:
+        raise Conflict(
+            f"An export may hold {MAX_EXPORTED_RUNS:,} runs. Narrow the search, by date for instance."
+        )
+    content = write_spreadsheet(file_format, _COLUMNS, map(_line, found), "Audit")
+    return download(content, f"Plimsoll audit.{file_format}", MEDIA_TYPES[file_format])
+
+
+def _line(run: Found) -> list[Value]:
+    return [
+        run.id, run.created_at.replace(microsecond=0), run.vessel, wording.RUN_TYPES[run.type], run.title, run.revision,
+        wording.STATUS[run.verdict or run.state], None if run.utilisation is None else round(100 * run.utilisation, 2),
+        wording.REVIEW[run.review] if run.revision else "", run.out_of_date, run.author, run.summary,
+    ]  # fmt: skip
