@@ -1,0 +1,68 @@
+"""The example timber carrier: one change of weight moves every check."""
+
+import pytest
+
+from app.demo.timber_carrier import examples
+from app.engineering import registry
+from app.engineering.calculation import BRIEF, FULL
+from app.plans.library import built_in
+from app.plans.voyage import VoyagePlan
+
+[EXAMPLE] = examples()
+PLAN, HEAVIER = EXAMPLE.plans
+
+
+def checked(plan, effort=FULL):
+    return plan.check(EXAMPLE.vessel, built_in(), effort)
+
+
+def results(outcome, title):
+    return [check.result for check in outcome.checks if check.title == title]
+
+
+def test_200_t_more_on_deck_moves_everything_and_fails():
+    before, after = checked(PLAN), checked(HEAVIER)
+    assert (before.status, after.status) == ("pass", "fail")
+    was, now = (results(outcome, "Loading condition") for outcome in (before, after))
+    gains_t = [b.values["displacement_t"] - a.values["displacement_t"] for a, b in zip(was, now, strict=True)]
+    assert gains_t == pytest.approx([200, 220])
+    assert now[0].values["gm_m"] < was[0].values["gm_m"] - 0.05
+    assert "fail" in [result.status for result in results(after, "Intact stability")]
+    assert "too little" in results(after, "Window of GM")[0].summary
+
+
+def test_a_change_of_weight_reaches_the_other_stows_securing():
+    def upright_moment_knm(deck_t):
+        data = PLAN.model_dump()
+        data["stows"][1]["mass_t"] = deck_t
+        for weight in data["loading"]["weights"]:
+            weight["vcg_m"] = 2.5  # stiff enough for Annex 13's correction for GM to act
+        outcome = checked(VoyagePlan.model_validate(data), BRIEF)
+        return next(check for check in outcome.checks if check.stow == 0).result.values["required_moment_knm"]
+
+    assert upright_moment_knm(1200) < upright_moment_knm(1000)
+
+
+def test_a_plan_that_fails_only_on_arrival_fails():
+    data = PLAN.model_dump()
+    for tank in data["loading"]["tanks"]:
+        tank["arrival_percent"] = min(tank["percent"], tank["arrival_percent"])
+    outcome = checked(VoyagePlan.model_validate(data), BRIEF)
+    assert [result.status for result in results(outcome, "Intact stability")] == ["pass", "fail"]
+    assert outcome.status == "fail"
+
+
+def test_the_preview_gives_draughts_and_lists_the_stows():
+    floats = PLAN.preview(EXAMPLE.vessel, built_in())["loading"].checks[0].result
+    assert all(word in floats.summary for word in ("forward", "aft", "list", "GM"))
+    assert {stow.name for stow in PLAN.stows} <= {row[0] for row in floats.tables[1].rows}
+
+
+def test_her_jettison_is_like_the_papers():
+    check = next(check for check in checked(PLAN).checks if check.stow == 0)
+    kind, data = PLAN.what_if(EXAMPLE.vessel, built_in(), check, check.what_ifs[0].key)
+    result = registry.calculation(kind).run(data, BRIEF)
+    assert result.status == "pass"
+    assert result.values["stowed_gm_m"] == pytest.approx(0.2, abs=0.01)
+    assert 20 < result.values["initial_heel_deg"] < 30
+    assert result.values["draught_change_m"] == pytest.approx(-0.24, abs=0.005)
