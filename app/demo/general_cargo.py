@@ -7,7 +7,7 @@ from app.plans.vessel import Vessel
 from app.plans.voyage import VoyagePlan
 
 _LOGS: dict[str, Any] = {
-    "type": "logs", "name": "Pine logs, No. 2 hatch",
+    "type": "logs", "name": "Pine logs, No. 3 hatch",
     "mass_t": 1050, "length_m": 30, "breadth_m": 18, "height_m": 3.6, "aft_end_m": 18,
     "uprights": {
         "per_side": 12, "section": "builtin:he-360-b-s235",
@@ -16,7 +16,7 @@ _LOGS: dict[str, Any] = {
 }  # fmt: skip
 
 _PACKAGES: dict[str, Any] = {
-    "type": "packages", "name": "Sawn timber, No. 1 hatch",
+    "type": "packages", "name": "Sawn timber, No. 2 hatch",
     "mass_t": 620, "length_m": 24, "height_m": 3.3, "aft_end_m": 52,
     "stacks": 16, "tiers": 3, "package_width_m": 1.1, "racking_strength_kn_m": 3.5,
     "uprights": {

@@ -28,11 +28,9 @@ def advise(unit: UnitInput, present: Result) -> tuple[list[Advice], dict[str, fl
 
         gm_m = limits.highest_gm_m(lambda gm_m: holds(ship=ship.model_copy(update={"gm_m": gm_m})), ship)
         wave_m = limits.highest_wave_m(lambda wave_m: holds(wave_height_m=wave_m))
-        advice += [*limits.gm_advice(gm_m, ship, failing), *limits.wave_advice(wave_m, failing)]
+        advice += [*limits.wave_advice(wave_m, failing), *limits.gm_advice(gm_m, ship, failing)]
         found = {"max_gm_m": gm_m, "max_wave_height_m": wave_m}
-    if failing and present.missing:
-        advice.append(limits.STILL_INCOMPLETE)
-    return advice, found
+    return limits.with_reminder(advice, failing, present.missing), found
 
 
 def lashings_to_add(unit: UnitInput) -> list[Lashing]:

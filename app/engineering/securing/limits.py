@@ -1,6 +1,6 @@
 """The highest GM and wave height in which cargo holds. Shared by lashed units and timber stows."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 
 from app.engineering.result import Advice, Result
 from app.engineering.search import last_passing
@@ -12,10 +12,6 @@ from app.engineering.securing.accelerations import (
 )
 
 LOWEST_WAVE_M = 0.5
-STILL_INCOMPLETE = Advice(
-    text="These changes clear the failed criteria. What is listed as missing must be put right as well.",
-    kind="note",
-)
 
 
 def clears(trial: Sequence[Result], present: Sequence[Result]) -> bool:
@@ -24,6 +20,13 @@ def clears(trial: Sequence[Result], present: Sequence[Result]) -> bool:
     return all(
         result.status not in ("fail", "invalid") and known.issuperset(result.missing) for result in trial
     )
+
+
+def with_reminder(advice: list[Advice], failing: bool, missing: Collection[str]) -> list[Advice]:
+    """A fix clears the failed criteria, or else supplies one thing that is missing. Say so if more is left."""
+    if len(missing) <= (0 if failing else 1) or not any(item.kind == "fix" for item in advice):
+        return advice
+    return [*advice, Advice(text="Whatever else is listed as missing must be put right too.", kind="note")]
 
 
 def highest_gm_m(holds: Callable[[float], bool], ship: Ship) -> float | None:

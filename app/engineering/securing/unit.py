@@ -31,14 +31,14 @@ class LashingRun(Input):
     count: int = field("Number", default=1, ge=1, le=MAX_LASHINGS_ALIKE)
     vertical_deg: float = field("Angle to the deck", "°", ge=-30, le=90)
     horizontal_deg: float = field(
-        "Angle from athwartships", "°", default=0.0, ge=0, le=90, help="Seen from above; 90 is fore and aft."
+        "Angle from athwartships", "°", default=0.0, ge=0, le=90, help="90 is fore and aft."
     )
     lead: Lead | None = field(
         "Also leads", default=None, options={"forward": "Forward", "aft": "Aft"},
-        help="Only then does it count fore and aft.",
+        help="To count fore and aft.",
     )  # fmt: skip
     lever_m: float = field(
-        "Lever against tipping", "m", default=0.0, ge=0, le=100,
+        "Lever against tipping", "m", default=0.0, ge=0, le=100, advanced=True,
         help="From the far tipping edge, square to the lashing. 0 takes no credit.",
     )  # fmt: skip
 
@@ -59,12 +59,12 @@ class UnitSize(Input):
     breadth_m: float = field("Breadth", "m", ge=0.05, le=80, help="Athwartships.")
     height_m: float = field("Height", "m", ge=0.05, le=100)
     tipping_lever_m: float | None = field(
-        "Centre of gravity above the base", "m", default=None, gt=0, le=100,
-        help="The tipping lever. Leave empty for half the height.",
+        "G above the base", "m", default=None, gt=0, le=100,
+        help="The centre of gravity. Empty: half the height.",
     )  # fmt: skip
     stable_lever_m: float | None = field(
-        "Centre of gravity to the tipping edge", "m", default=None, ge=0, le=40,
-        help="Athwartships, to the nearer edge of the footprint. Leave empty for half the breadth.",
+        "G to the tipping edge", "m", default=None, ge=0, le=40,
+        help="The nearer side of the base. Empty: half the breadth.",
     )  # fmt: skip
 
     @property

@@ -44,10 +44,6 @@ class Adviser:
             return [Advice(text=f"It holds up to an acceleration of {highest:.2f} m/s².", kind="margin")]
         return [Advice(text=f"Keep the acceleration to {highest:.2f} m/s², by a lower GM or calmer weather.")]
 
-    def closing_note(self, also_missing: bool = False) -> list[Advice]:
-        missing = also_missing or any(result.missing for result in self.present)
-        return [limits.STILL_INCOMPLETE] if self.failing and missing else []
-
     def _stronger(self) -> list[Advice]:
         """When uprights and lashings both fall short, each piece of advice mends both."""
         choices = {
@@ -113,4 +109,5 @@ class Adviser:
 def advise(holding: Holding, scope: Scope) -> list[Advice]:
     """For a single calculation."""
     adviser = Adviser([holding], scope)
-    return [*adviser.on_the_stow(), *adviser.on_the_acceleration(), *adviser.closing_note()]
+    advice = [*adviser.on_the_stow(), *adviser.on_the_acceleration()]
+    return limits.with_reminder(advice, adviser.failing, adviser.present[0].missing)

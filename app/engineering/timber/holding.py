@@ -65,6 +65,9 @@ class Holding(TimberMass):
     def weather_kn(self) -> float:
         return self.wind_kn + self.sea_kn
 
+    def weather_warnings(self) -> list[str]:
+        return [] if self.weather_kn else ["No wind or sea force is included. A stow on deck takes both."]
+
     def judge(self) -> Result:
         """Values and criteria only."""
         raise NotImplementedError

@@ -24,6 +24,7 @@ from app.engineering.timber.holding import (
 
 STATICS = "Statics"
 MAX_LASHINGS = 2000
+_USUAL_MSL_KN = 100.0  # proposed when no MSL is given
 ARRANGEMENTS = {"top-over": "Top-over lashings", "loop": "Loop lashings", "friction": "Friction alone"}
 
 
@@ -177,7 +178,8 @@ class LashedStow(Holding):
             values=values,
             criteria=criteria,
             missing=[f"Enter the {unknown}."] if capacities[0] is None else [],
-            warnings=["Bottom blocking counts only with top-over lashings."] if ignored else [],
+            warnings=self.weather_warnings()
+            + (["Bottom blocking counts only with top-over lashings."] if ignored else []),
         )
 
     def _summary(self, highest_ms2: float | None) -> str:
@@ -191,8 +193,10 @@ class LashedStow(Holding):
 
     def remedies(self, scope: Scope) -> list[Remedy]:
         if self.arrangement == "friction":
-            return self._instead_of_friction(scope)
+            return self._loops_instead(scope)
         found = self._fewest(scope)
+        if self.arrangement == "top-over":
+            return found + self._loops_instead(scope)
         if (needed_kn := self.required_msl_kn()) is not None:
             msl_kn = rounded_up(needed_kn)
             found.append(Remedy(f"loop lashings of {msl_kn:,} kN MSL or more", {"msl_kn": float(msl_kn)}))
@@ -211,10 +215,11 @@ class LashedStow(Holding):
         noun = f"pair{ending} of loop lashings" if self.arrangement == "loop" else f"top-over lashing{ending}"
         return [Remedy(f"{count:,} {noun}{scope.spacing(count)}", {"lashings": count})]
 
-    def _instead_of_friction(self, scope: Scope) -> list[Remedy]:
-        """Upright loops of an everyday strength, as a starting point."""
-        loops = {"arrangement": "loop", "angle_deg": 90.0, "msl_kn": 100.0}
+    def _loops_instead(self, scope: Scope) -> list[Remedy]:
+        """Loops hold the stow directly, so far fewer are needed. Upright ones are the least effective."""
+        msl_kn = self.msl_kn or _USUAL_MSL_KN
+        loops = {"arrangement": "loop", "angle_deg": self.angle_deg or 90.0, "msl_kn": msl_kn}
         return [
-            Remedy(f"{remedy.text} of 100 kN MSL", loops | remedy.changes)
+            Remedy(f"{remedy.text} of {shown(msl_kn, 4)} kN MSL instead", loops | remedy.changes)
             for remedy in self.but(**loops)._fewest(scope)
         ]

@@ -37,20 +37,20 @@ _SINGLE_TIER = "A single tier pushes at the foot of the uprights. Enter their sh
 class Packing(Input):
     """How the packages are stacked, and how they behave."""
 
-    stacks: int = field("Stacks", ge=1, le=100, help="Packages side by side, across the ship.")
+    stacks: int = field("Stacks", ge=1, le=100, help="Across the ship.")
     tiers: int = field("Tiers", ge=1, le=MAX_TIERS)
     package_width_m: float = field("Width of a package", "m", ge=0.05, le=5)
     racking_strength_kn_m: float = field(
         "Racking strength", "kN/m", default=0.0, ge=0, le=200,
-        help="Of one unloaded package, per metre of its length, from the shipper. 0 takes no credit.",
+        help="Of an unloaded package, from the shipper. 0 takes no credit.",
     )  # fmt: skip
     stack_friction: float = field(
         "Friction between stacks", default=0.28, ge=0, le=1,
-        help="Side against side. The default is bare timber, sliding: 0.7 × 0.4. Less for plastic wrapping.",
+        help="0.28 is bare timber, sliding. Less if wrapped in plastic.",
     )  # fmt: skip
     tier_friction: float = field(
-        "Dynamic friction between tiers", default=0.28, ge=0, le=1,
-        help="Dynamic: 0.7 × the static figure. The default is bare timber, 0.7 × 0.4.",
+        "Friction between tiers", default=0.28, ge=0, le=1,
+        help="Dynamic: 0.7 × static. Bare timber is 0.7 × 0.4.",
     )  # fmt: skip
     lever_reduction: float = field(
         "Lever reduction r", default=0.5, ge=0.5, le=1, advanced=True,

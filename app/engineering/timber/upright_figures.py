@@ -8,7 +8,7 @@ from app.engineering.timber.advice import advise
 from app.engineering.timber.holding import CODE, Scope, acceleration_sweep_ms2, against_acceleration
 from app.engineering.timber.uprights import CODE_UNCHECKED, Uprights
 
-_MODE_NAMES = {"base": "Logs at rest (base)", "main": "Stow sliding (main)"}
+_MODE_NAMES = {"base": "Base moment", "main": "Main moment"}
 _TONES: tuple[Tone, ...] = ("blue", "orange", "teal")
 
 
@@ -39,7 +39,8 @@ def _side_by_side(data: Uprights) -> Table:
         title="The study and the Code, side by side",
         columns=["On each upright", "Study, 2009", "Code, 2011"],
         rows=[[name, round(first, 1), round(second, 1)] for name, first, second in lines],
-        note=f"The safety factor of 1.35 is included. {CODE_UNCHECKED}",
+        note=f"The safety factor of 1.35 is included. {CODE_UNCHECKED} "
+        "Its example B.4.1 confirms only the racking of packages at two tiers.",
     )
 
 

@@ -23,10 +23,7 @@ from app.engineering.timber.sections import Section
 
 MAX_UPRIGHTS = 500
 CHAIN_HOG_FACTOR = 1.8
-CODE_UNCHECKED = (
-    "The Timber Deck Cargo Code's formulas have not been compared with its printed text; "
-    "only racking at two tiers is confirmed, by its example B.4.1."
-)
+CODE_UNCHECKED = "The Timber Deck Cargo Code's formulas have not been compared with its printed text."
 NO_CAPACITY = "Enter the bending capacity of an upright, or in a plan choose its section."
 
 
@@ -126,9 +123,8 @@ class Uprights(Holding, MassAndHeight):
             "required_moment_knm": decides.required_knm,
             "study_required_moment_knm": study.required_knm,
             "code_required_moment_knm": code.required_knm,
+            "required_hog_msl_kn": self.required_hog_msl_kn(),
         }
-        if self.has_hog_lashings:
-            values["required_hog_msl_kn"] = self.required_hog_msl_kn()
         return Result(
             summary=f"Each upright must carry {shown(decides.required_knm)} kN·m. The study asks "
             f"{shown(study.required_knm)} kN·m and the Code {shown(code.required_knm)} kN·m.",
@@ -148,13 +144,15 @@ class Uprights(Holding, MassAndHeight):
         return found
 
     def _warnings(self, larger_knm: float, decides: Moments) -> list[str]:
-        found = []
+        found = self.weather_warnings()
         if decides.required_knm <= (self.upright_capacity_knm or 0) < larger_knm:
             other = "The Code" if decides.source == STUDY else "The study"
             found.append(f"{other} asks more than the uprights can carry. In a plan this stow would fail.")
         if self.hog_factor > 1 and self.hog_msl_kn is None:
             needed = rounded_up(self.required_hog_msl_kn())
             found.append(f"The hog lashings are not checked. Each needs an MSL of {needed:,} kN.")
+        if self.has_hog_lashings and self.hog_lever_m > self.height_m + 2:
+            found.append("The hog lashings are far above the stow. Check that the uprights reach so high.")
         return found
 
     def remedies(self, scope: Scope) -> list[Remedy]:

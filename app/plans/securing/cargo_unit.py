@@ -32,7 +32,7 @@ class RiggedLashing(LashingRun):
     gear: str = field("Gear", default="", max_length=200, library="lashing-gear")
     msl_kn: float | None = field(
         "MSL of each", "kN", default=None, ge=0.01, le=MAX_MSL_KN,
-        help="In place of gear, or for a weaker deck ring: the lower counts.",
+        help="In place of gear, or of a weaker deck ring.",
     )  # fmt: skip
 
     @model_validator(mode="after")
@@ -77,13 +77,18 @@ class CargoUnit(ManualAccelerations, UnitSize, Stow):
         "aft and friction alone falls short.",
     )  # fmt: skip
 
+    @property
+    def on_deck(self) -> bool:
+        return self.level in ("deck-low", "deck-high")
+
     def masses(self, voyage: Voyage) -> list[MassItem]:
         z_m = None if self.base_height_m is None else self.base_height_m + self.tipping_arm_m
-        return [MassItem(self.name, self.mass_t, self.x_m, self.y_m, z_m)]
+        side_m2 = self.length_m * self.height_m if self.on_deck else 0.0
+        return [MassItem(self.name, self.mass_t, self.x_m, self.y_m, z_m, side_area_m2=side_m2)]
 
     def checks(self, situation: Situation, effort: Effort) -> list[Check]:
         check = run_check(self.name, CALCULATION, self._input(situation), effort)
-        if self.lashings and not check.result.errors:
+        if any(item.msl_kn is None for item in self.lashings) and not check.result.errors:
             check = check.model_copy(update={"result": check.result.adding(caveats=[FITTINGS_CAVEAT])})
         return [check]
 
@@ -135,7 +140,7 @@ class CargoUnit(ManualAccelerations, UnitSize, Stow):
             "ship": self._ship(situation),
             "x_over_length": share_of_length(situation, self.x_m, "x_m"),
             "wave_height_m": situation.voyage.weather.wave_height_m,
-            "exposed": self.level.startswith("deck") and not self.sheltered,
+            "exposed": self.on_deck and not self.sheltered,
             "friction": FRICTION[self.surfaces] if self.friction is None else self.friction,
             "lashings": self._lashings(situation.voyage.library),
             "fore_and_aft": "confirmed" if self.fore_and_aft_secured else "unconfirmed",

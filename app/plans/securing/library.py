@@ -20,7 +20,7 @@ _MATERIALS: dict[Material, tuple[str, float]] = {
     "fibre-rope": ("Fibre rope", 0.33),
     "steel-band": ("Steel band, single use", 0.7),
 }
-FITTINGS_CAVEAT = "Every shackle, tensioner and securing point must be at least as strong as its lashing."
+FITTINGS_CAVEAT = "Shackles, tensioners and securing points must be as strong as the lashing gear."
 
 
 class GearPart(Input):
@@ -68,7 +68,7 @@ class LashingGear(Entry):
                 Shape(kind="polygon", points=bar, tone="blue" if part.msl_kn == self.msl_kn else "muted"),
             ]
         return Drawing(
-            title=self.facts(), shapes=shapes, legend=[("blue", "The weakest part, which decides")]
+            title="MSL of each part", shapes=shapes, legend=[("blue", "The weakest part, which decides")]
         )
 
 

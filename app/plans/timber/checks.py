@@ -5,7 +5,7 @@ from typing import Any
 
 from app.engineering.calculation import Calculation, Effort
 from app.engineering.digits import shown
-from app.engineering.result import Advice, Step, WhatIf, worst
+from app.engineering.result import Advice, Result, Step, WhatIf, worst
 from app.engineering.securing import accelerations as annex
 from app.engineering.securing import limits
 from app.engineering.securing.accelerations import Level, Ship
@@ -103,19 +103,26 @@ def timber_checks(
         for part, check in zip(parts, checks, strict=True)
     ]
     if not effort.brief:
-        # Advice is for the whole stow, so it stands once, under the part that most needs it.
-        status = worst(result.status for result in results)
-        needy = max((r for r in results if r.status == status), key=lambda result: result.utilisation or 0)
-        advice = _advice(parts, exposure, scope, complete=not any(result.missing for result in results))
+        missing = {reason for result in results for reason in result.missing}
         loads = [*_wet_mass(parts[0], scope), *exposure.working()]
+        shares = _placed(_advice(parts, exposure, scope, missing), parts, results)
         results = [
-            result.changed(advice=advice if result is needy else [], working=[*loads, *result.working])
-            for result in results
+            result.changed(advice=share, working=[*loads, *result.working])
+            for result, share in zip(results, shares, strict=True)
         ]
     return [
         check.model_copy(update={"result": result, "what_ifs": [] if number else [JETTISON]})
         for number, (check, result) in enumerate(zip(checks, results, strict=True))
     ]
+
+
+def _placed(advice: list[Advice], parts: list[Part], results: list[Result]) -> list[list[Advice]]:
+    """Advice is for the whole stow, so it stands once, under the part that most needs it."""
+    status = worst(result.status for result in results)
+    worst_off = [number for number, result in enumerate(results) if result.status == status]
+    needy = max(worst_off, key=lambda number: results[number].utilisation or 0)
+    pointer = [Advice(text=f"The advice under “{parts[needy].title}” is for the whole stow.", kind="note")]
+    return [advice if number == needy else pointer if advice else [] for number in range(len(results))]
 
 
 def _wet_mass(part: Part, scope: Scope) -> list[Step]:
@@ -128,12 +135,12 @@ def _wet_mass(part: Part, scope: Scope) -> list[Step]:
     ]
 
 
-def _advice(parts: list[Part], exposure: Exposure, scope: Scope, *, complete: bool) -> list[Advice]:
+def _advice(parts: list[Part], exposure: Exposure, scope: Scope, missing: set[str]) -> list[Advice]:
     adviser = Adviser([part.calculation.model.model_validate(part.input) for part in parts], scope)
-    if adviser.status == "pass" and not complete:
+    if adviser.status == "pass" and missing:
         return []  # there is no margin to speak of until the check is complete
     on_the_voyage = adviser.on_the_acceleration() if exposure.typed_ms2 else _gm_and_waves(adviser, exposure)
-    return [*adviser.on_the_stow(), *on_the_voyage, *adviser.closing_note(also_missing=not complete)]
+    return limits.with_reminder([*adviser.on_the_stow(), *on_the_voyage], adviser.failing, missing)
 
 
 def _gm_and_waves(adviser: Adviser, exposure: Exposure) -> list[Advice]:

@@ -18,8 +18,8 @@ class PackageStow(Packing, TimberStow):
     upright_calculation: ClassVar[Calculation[Any]] = packages.CALCULATION
     type: Literal["packages"] = "packages"
     shear_capacity_kn: float | None = field(
-        "Shear capacity of an upright's foot", "kN", default=None, gt=0, le=100_000,
-        help="Leave empty for the section's own. If both are known, the lower counts.",
+        "Shear capacity at the foot", "kN", default=None, gt=0, le=100_000,
+        help="Empty: the section's own. The lower counts.",
     )  # fmt: skip
 
     @property

@@ -17,10 +17,16 @@ SheetRow = list[str | float | int | None]
 
 class UprightRig(Input):
     per_side: int | None = field("Uprights a side", default=None, ge=1, le=MAX_UPRIGHTS)
-    section: str = field("Section", default="", max_length=200, library="upright-section")
+    section: str = field(
+        "Section",
+        default="",
+        max_length=200,
+        library="upright-section",
+        help="Leave it and the capacity empty to be told which would do.",
+    )
     capacity_knm: float | None = field(
         "Bending capacity", "kN·m", default=None, gt=0, le=100_000,
-        help="In place of a section. Leave both empty to be told which section would do.",
+        help="In place of a section.",
     )  # fmt: skip
     hog_lashings: Literal["none", "web", "chain"] = field(
         "Hog lashings", default="none", options={"none": "None", "web": "Web", "chain": "Chain"},
@@ -44,7 +50,7 @@ class UprightRig(Input):
         help="Leave empty for the top of the stow.",
     )
     hog_factor: float = field(
-        "Hog lashing factor with chain", default=CHAIN_HOG_FACTOR, ge=1, le=2, advanced=True,
+        "Hog lashing factor", default=CHAIN_HOG_FACTOR, ge=1, le=2,
         help="1.8 is the Code's figure; the study allows up to 2.",
     )  # fmt: skip
 
@@ -109,8 +115,8 @@ class LashingRig(Input):
         "Pretension", "kN", default=None, ge=0.01, le=1000,
         help="What the crew keep in each lashing's upright parts through the voyage.",
     )  # fmt: skip
-    blocking_count: int = field("Bottom blocking devices a side", default=0, ge=0, le=1000)
-    blocking_msl_kn: float | None = field("MSL of a blocking device", "kN", default=None, gt=0, le=10_000)
+    blocking_count: int = field("Bottom blocks a side", default=0, ge=0, le=1000)
+    blocking_msl_kn: float | None = field("MSL of a block", "kN", default=None, gt=0, le=10_000)
 
     @property
     def blocked(self) -> bool:

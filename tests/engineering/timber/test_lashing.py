@@ -40,7 +40,8 @@ def test_slippery_tiers_slide_even_when_the_deck_holds():
 def test_with_no_friction_no_number_of_top_over_lashings_is_advised():
     result = run(FULL, static_friction=0)
     assert (result.status, result.values["required_lashings"]) == ("fail", None)
-    assert not [advice for advice in result.advice if advice.kind == "fix"]
+    (fix,) = (advice.text for advice in result.advice if advice.kind == "fix")
+    assert "loop lashings of 100 kN MSL instead" in fix
 
 
 def test_pretension_cannot_exceed_the_msl():
@@ -49,7 +50,7 @@ def test_pretension_cannot_exceed_the_msl():
 
 def test_a_stow_that_friction_cannot_hold_is_offered_loops_that_do():
     count = int(run(FULL, arrangement="friction").advice[0].text.split()[1])
-    loops = {"arrangement": "loop", "angle_deg": 90, "msl_kn": 100}
+    loops = {"arrangement": "loop", "msl_kn": 100}
     assert [run(**loops, lashings=pairs).status for pairs in (count, count - 1)] == ["pass", "fail"]
 
 

@@ -117,4 +117,4 @@ def test_a_small_ship_can_use_her_manual_or_the_rule_of_thumb():
 
 def test_its_mass_acts_at_its_centre_of_gravity():
     (item,) = CargoUnit.model_validate(UNIT | {"base_height_m": 11, "y_m": -3}).masses(None)
-    assert (item.mass_t, item.x_m, item.y_m, item.z_m) == (62, 84, -3, 12.8)
+    assert (item.mass_t, item.x_m, item.y_m, item.z_m, item.side_area_m2) == (62, 84, -3, 12.8, 24)

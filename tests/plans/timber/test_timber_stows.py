@@ -87,6 +87,12 @@ def test_what_is_missing_or_out_of_range_is_never_a_pass_and_claims_no_margin(st
     assert "margin" not in [advice.kind for advice in check.result.advice]
 
 
+def test_a_fix_that_leaves_something_missing_says_so():
+    (check,) = checks(LOGS, FULL, uprights={"section": "", "hog_gear": ""})
+    assert [advice.kind for advice in check.result.advice] == ["fix", "note"]
+    assert "They need 90 kN" in check.result.missing[-1]
+
+
 def test_web_hog_lashings_share_no_load_and_cannot_pose_as_chain():
     (web,) = checks(LOGS, FULL, uprights={"hog_lashings": "web"})
     assert (web.input["hog_factor"], web.result.status) == (1, "fail")
