@@ -22,7 +22,7 @@ class BundleError(FileError):
     def __init__(self, errors: list[FieldError]) -> None:
         self.errors = errors
         where = " › ".join(map(_in_words, errors[0].field.split(".")))
-        more = f" There are {len(errors) - 1} more faults." if len(errors) > 1 else ""
+        more = " There are other faults too." if len(errors) > 1 else ""
         super().__init__(
             f"The bundle is damaged, or from a newer Plimsoll. {where}: {errors[0].message}{more}"
         )

@@ -15,9 +15,10 @@ _TOTALS = (
     r"(?:(?:grand|sub|zwischen|gesamt)[ -]?)?"
     r"(?:totals?|totaal|totale|totalt|sum|summe|summa|suma|somme|gesamt|итого|всего|σύνολο|razem|合计|合計|σ|∑)"
 )
-_TOTAL_WORD = re.compile(rf"(?<!\w){_TOTALS}(?!\w)", re.IGNORECASE)
-_TOTAL_ALONE = re.compile(rf"\W*{_TOTALS}(?: (?:weight|mass))?\W*(?:\(\w+\)\W*)?", re.IGNORECASE)
+_TOTAL_WORD = re.compile(rf"(?<![^\s*(\[-]){_TOTALS}(?!\w)", re.IGNORECASE)
+_TOTAL_ALONE = re.compile(rf"[\s*(\[-]*{_TOTALS}(?: (?:weight|mass))?\W*(?:\(\w+\)\W*)?", re.IGNORECASE)
 _LISTED_NUMBER = re.compile(r"(?:^|[\s;|,])-?\d+(?:[.,]\d+)?(?=$|[\s;|,])")
+_FIGURES = "0123456789"
 _SUM_TOLERANCE, _STALE_TOTAL = 1e-3, 0.05
 _LEAVE_OUT = {"skip": "Leave out", "keep": "Read as data"}
 
@@ -112,7 +113,11 @@ class Totals:
 
     def _decide(self, row: int, values: Mapping[str, object], last: bool) -> bool:
         cells = self.sheet.rows[row]
-        marks = [i for i, c in enumerate(cells) if isinstance(c, str) and c and _TOTAL_WORD.search(c[:100])]
+        marks = [
+            i
+            for i, c in enumerate(cells)
+            if isinstance(c, str) and c[:1] not in _FIGURES and _TOTAL_WORD.search(c[:100])
+        ]
         if not marks and not last:
             return False
         adds_up = self.count > 0 and self._adds_up(values)

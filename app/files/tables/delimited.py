@@ -27,8 +27,13 @@ def read_delimited(text: str, judge: Callable[[Sheet], int]) -> Sheet:
     if declared := _DECLARED.match(text):
         return _split(text[declared.end() :], declared[1])
     sample = text[:_SAMPLE_CHARACTERS]
-    trials = {each: _sheet(islice(_records(sample, each), MAX_HEAD_ROWS), each) for each in _SEPARATORS}
-    known = {separator: judge(sheet) for separator, sheet in trials.items()}
+    trials: dict[str, Sheet] = {}
+    known: dict[str, int] = {}
+    for separator in _SEPARATORS:
+        if separator in _SPACES and max(known.values()) > 1:
+            break
+        trials[separator] = _sheet(islice(_records(sample, separator), MAX_HEAD_ROWS), separator)
+        known[separator] = judge(trials[separator]) if separator in sample or not known else 0
     if any(known.values()):
         return _split(text, max(known, key=known.__getitem__))
     splitting = (each for each, s in trials.items() if 2 * sum(len(row) > 1 for row in s.rows) > len(s.rows))

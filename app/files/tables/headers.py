@@ -11,6 +11,7 @@ from app.files.tables.units import FRAME_WORDS, FRAMES, Unit, key_of, units_of, 
 _MAX_WORDS = 16
 _BRACKETS = re.compile(r"[(\[{].*[)\]}]")
 _HUMP = re.compile(r"(?<=[a-z]{2})(?=[A-Z])")
+_SAID_TWICE = re.compile(r"\b(\w+(?: \w+)*) \1$")  # "from_m (m)" is not in millimetres
 _MEASURED = r"(?:measured )?(?:(?:from|fwd of|forward of|rel to|relative to|ref|wrt|a|ab) )?(?:the )?"
 _FROM_AP = re.compile(rf"\b{_MEASURED}(?:ap|a p|app|aft(?:er)? perp(?:endicular)?)\b")
 _ABOVE_KEEL = re.compile(r"\b(?:(?:above|from|over|ab) )(?:the )?(?:keel|base ?line|base|bl|b l)\b|\babl\b")
@@ -56,6 +57,10 @@ def names_of(column: Column) -> dict[str, int]:
     stem = stem_of(column)
     ranked = (synonyms_of(stem), column.synonyms, (stem, column.label))
     return {key: rank for rank, names in enumerate(ranked) for name in names if (key := key_of(name))}
+
+
+def is_centre(header: str) -> bool:
+    return words(header)[:1] in (["lcg"], ["xg"])
 
 
 def mentions_other_origin(text: str) -> bool:
@@ -110,6 +115,7 @@ def _named_by_unit(header: str, column: Column, spread: bool) -> Match | None:
 
 def _without_origin(header: str, column: Column) -> tuple[list[str], bool]:
     text = " ".join(words(_HUMP.sub(" ", header[:200]))[:_MAX_WORDS])
+    text = _SAID_TWICE.sub(r"\1", text)
     others = 0
     if column.position or stem_of(column) in _LONGITUDINAL:
         if key_of(text).startswith(key_of(column.label)) and len(words(column.label)) > 2:

@@ -4,7 +4,7 @@ from app.engineering.inputs import Row
 from app.files.spreadsheet import as_text
 from app.files.tables.columns import Column
 from app.files.tables.head import Head
-from app.files.tables.headers import Match, names_of
+from app.files.tables.headers import Match, is_centre, names_of
 from app.files.tables.reading import Interview, listed, quoted
 from app.files.tables.shapes import (
     CELL_PARTS,
@@ -46,6 +46,7 @@ class Mapper:
                 self.chosen[column] = indexes[answer]
         self.interview.pause()
         self._check_complete()
+        self._check_matrix()
         self._mention_unused()
         return self.chosen
 
@@ -134,6 +135,17 @@ class Mapper:
                     f"Column {self.head.name(index)} is chosen for both {other.label} and {column.label}."
                 )
 
+    def _check_matrix(self) -> None:
+        """An angle that cannot be read would leave a gap in the curves."""
+        matrix = self.head.matrix
+        for at in range(max(0, min(matrix) - 1), min(self.width, max(matrix) + 2)) if matrix else ():
+            if at in matrix or at in self.chosen.values() or not self._holds_data(at):
+                continue
+            header = "".join(self.head.headers[at : at + 1])
+            if min(matrix) < at < max(matrix) or not header[:1].isalpha():
+                label = matrix_columns(self.row_type)[0].label
+                raise FileError(f"The header of column {self.head.name(at)} is not a figure for {label}.")
+
     def _mention_unused(self) -> None:
         """Extra columns are welcome, but one of them may be an optional column under another name."""
         used = {*self.chosen.values(), *self.head.matrix}
@@ -152,6 +164,10 @@ class Mapper:
             found = self.head.matches[at]
             if key_of(self.head.headers[at]) in _COUNTS:
                 self.interview.warn(f"Column {self.head.name(at)} is not used: each row counts once.")
+            elif has_spans(self.row_type) and is_centre(self.head.headers[at]):
+                self.interview.warn(
+                    f"Column {self.head.name(at)} is not used: each mass is spread evenly between its ends."
+                )
             elif found and not found[0].clean and found[0].column.name in self.row_type.table.totals:
                 self.interview.warn(
                     f"Column {self.head.name(at)} is not used and does not count in the total."

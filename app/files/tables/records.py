@@ -21,6 +21,7 @@ from app.files.text import FileError
 
 # A record, the index of its row, and the columns that it came from.
 _Placed = tuple[Record, int, list[Source]]
+_LONGEST_OVERHANG_M = 15
 
 
 class Builder:
@@ -83,7 +84,26 @@ class Builder:
             bare = source.assumed and not any(str(cell)[-1:].isalpha() for cell in cells[source][:5])
             if bare and source.column.name == "mass_t":
                 self.interview.warn(f"Column {source.name} names no unit. It was read as tonnes.")
-        return {source: converter.values(source) for source in self.sources}
+        values = {source: converter.values(source) for source in self.sources}
+        for source, found in values.items():
+            self._mention_doubts(source, found)
+        return values
+
+    def _mention_doubts(self, source: Source, values: list[Any]) -> None:
+        asked, answers = self.interview.questions, self.interview.answers
+        if source.column.position and "origin" not in answers:
+            aftmost = min((value for value in values if isinstance(value, float)), default=0.0)
+            if aftmost < -_LONGEST_OVERHANG_M:
+                self.interview.warn(
+                    f"Column {source.name} reaches {-aftmost:g} m aft of the aft perpendicular."
+                    " Is it measured from midships?"
+                )
+        if source.column.kind == "text" and "encoding" in asked and "encoding" not in answers:
+            foreign = next((text for text in values if text and not text.isascii()), "")
+            if foreign:
+                self.interview.warn(
+                    f"The file's alphabet had to be guessed. Check that {quoted(foreign)} is right."
+                )
 
     def _cell(self, row: int, source: Source) -> Cell:
         cell = self.sheet.cell(row, source.index)

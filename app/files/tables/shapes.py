@@ -13,7 +13,7 @@ CENTRE = Column("x_m", "Position", "m", low=-100, high=700, position=True, synon
 LENGTH = Column("length_m", "Length", "m", low=0, high=800, synonyms=("span", "extent"))
 CELL_PARTS = tuple(Column(name, name.capitalize(), kind="whole", low=0) for name in ("bay", "row", "tier"))
 
-_NUMBER_IN_HEADER = re.compile(r"(?:(?<!\w)-)?[0-9]+(?:[.,][0-9]+)?")
+_NUMBER_IN_HEADER = re.compile(r"(?:(?<!\w)-)?\d+(?:[.,]\d+)?(?:E[+-]\d{1,2})?")
 _ANGLE_SIGNS = {"φ", "θ", "phi", "theta", "at", "of"}
 
 

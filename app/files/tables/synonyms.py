@@ -32,7 +32,7 @@ _SYNONYMS = {
 # Words that add nothing to a column's name.
 FILLERS = frozenset({"no", "nr", "number", "value", "the", "of", "in", "at", "moulded", "molded", "mld"})
 POSITION_FILLERS = frozenset({"x", "pos", "position", "limit", "coordinate", "location", "distance"})
-MASS_FILLERS = frozenset({"total", "gross", "item", "section", "segment", "lightship", "distributed"})
+MASS_FILLERS = frozenset({"total", "gross", "item", "section", "segment", "lightship", "distributed", "load"})
 
 
 def synonyms_of(stem: str) -> list[str]:

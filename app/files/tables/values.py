@@ -17,9 +17,10 @@ from app.files.tables.sheet import Cell
 from app.files.tables.units import FRAMES, Unit, key_of, units_of
 
 _EITHER = re.compile(r"[+\-−–]?[1-9]\d{0,2}([.,])\d{3}", re.ASCII)
-_PLAIN = re.compile(r"-?\d{1,15}(?:\.\d{1,20})?", re.ASCII)
+_PLAIN = re.compile(r"-?\d{1,15}(?:\.\d{1,400})?", re.ASCII)
 _FIGURE = re.compile(r"([^\d+\-−–.,]+\.?\s*)?([+\-−–]?[.,]?\d[\d.,'’\s]*(?:[eE][+-]?\d+)?)(\D.*)?", re.DOTALL)
 _NARROW = {code + 0xFEE0: code for code in range(0x21, 0x7F)}  # from East Asian keyboards
+_SHAPE = str.maketrans("23456789", "11111111")  # a long column has few shapes of number
 _NOTHING = ("", "-", "–", "—", "--", "n/a", "na", "n.a.", "null", "none")
 _FLAGS = dict.fromkeys(("yes", "y", "true", "1", "x", "✓", "ja", "oui", "wahr", "да"), True)
 _FLAGS |= dict.fromkeys(("no", "n", "false", "0", "nein", "nee", "non", "falsch", "нет"), False)
@@ -85,7 +86,7 @@ class Converter:
         if isinstance(cell, date):
             return Fault("is a date, not a number. The spreadsheet may have changed what was typed")
         text = as_text(cell)
-        if mark == "." and _PLAIN.fullmatch(text):
+        if _PLAIN.fullmatch(text) and (mark == "." or "." not in text):
             return self._scaled(float(text), source, source.unit)
         figure, spelling = _split(text)
         unit = units_of(source.column, source.unit.per_metre).get(spelling) if spelling else source.unit
@@ -109,12 +110,14 @@ class Converter:
         own, everywhere = self.marks[source], set().union(*self.marks.values())
         if len(own) > 1:
             self.interview.warn(f"Column {source.name} has both decimal points and decimal commas. Check it.")
+        known = own or everywhere
+        if len(known) == 1 and "decimal" not in self.interview.answers:
+            return min(known)
         texts = ((row, _split(c)[0]) for row, c in enumerate(self.cells[source]) if isinstance(c, str))
         doubtful = [(row, figure) for row, figure in texts if _EITHER.fullmatch(figure)]
         if not doubtful:
             return "."
         row, figure = doubtful[0]
-        known = own or everywhere
         if not known and self.comma_separated and all("." in figure for _, figure in doubtful):
             known = {"."}
         if len(known) != 1:
@@ -202,12 +205,10 @@ def _figure(figure: str, mark: str) -> float:
 def _decimal_marks(cells: list[Cell]) -> set[str]:
     """The decimal marks that these cells prove."""
     marks = set()
-    for cell in cells:
-        if not isinstance(cell, str) or ("." not in cell and "," not in cell):
-            continue
+    for cell in {cell.translate(_SHAPE) for cell in cells if isinstance(cell, str)}:
         figure = _split(cell)[0]
         last = max(".,", key=figure.rfind)
-        if last not in figure or last in marks or _EITHER.fullmatch(figure):
+        if last not in figure or _EITHER.fullmatch(figure):
             continue
         with suppress(NumberError):
             parse_number(figure)
