@@ -126,8 +126,6 @@ def _voyage(name: str, notes: str, boxes: list[Box]) -> VoyagePlan:
                 "method": "computed",
                 "conditions": "departure",
                 "tanks": [{"name": tank, "percent": percent} for tank, percent in fillings.items()],
-                "deck_windage_m2": 1030,
-                "deck_windage_centre_m": 18.3,
             },
             "stows": [{"type": "containers", "name": "Containers", "boxes": boxes}],
         }

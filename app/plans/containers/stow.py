@@ -15,6 +15,7 @@ from app.plans.containers.deck_check import check_deck
 from app.plans.containers.details import motion_of, open_detail
 from app.plans.containers.lashings import MAX_ASSIGNMENTS, Assignment
 from app.plans.containers.layout import Layout
+from app.plans.containers.masses import mass_items
 from app.plans.containers.points import NamedPoint
 from app.plans.containers.stacks import Stack
 from app.plans.containers.views import stowage_view
@@ -51,14 +52,7 @@ class ContainerStow(Stow):
         return "the container slots"
 
     def masses(self, voyage: Voyage) -> list[MassItem]:
-        stowage = self.layout(voyage).stowage
-        groups = (("on deck", stowage.deck), ("in the holds", stowage.holds))
-        items = [item for where, stacks in groups if (item := _mass_of(f"{self.name}, {where}", stacks))]
-        if count := len({fault[:2] for fault in stowage.faults if fault.unweighed}):
-            which = "A container is" if count == 1 else f"{count:,} containers are"
-            lacking = f"{which} left out of the loading condition, for want of a mass or a known cell."
-            items.append(MassItem(f"{self.name}, not weighed or placed", 0.0, 0.0, 0.0, 0.0, lacking=lacking))
-        return items
+        return mass_items(self.name, self.layout(voyage).stowage)
 
     def checks(self, situation: Situation, effort: Effort) -> list[Check]:
         if not situation.voyage.vessel.containers.slots:
@@ -89,19 +83,6 @@ class ContainerStow(Stow):
         layout = self.layout(situation.voyage)
         motion = motion_of(layout, situation, check.result)
         return None if motion is None else what_ifs.calculator(layout, situation, motion, key)
-
-
-def _mass_of(label: str, stacks: list[Stack]) -> MassItem | None:
-    """A box's centre of gravity is taken at half its height, which is the safe side for stability."""
-    mass_t = x_tm = y_tm = z_tm = 0.0
-    for stack in stacks:
-        for pile in stack.piles:
-            pile_t = pile.mass_t
-            mass_t += pile_t
-            x_tm += pile_t * pile.slot.x_m
-            y_tm += pile_t * pile.slot.y_m
-            z_tm += sum(unit.mass_t * (base_m + unit.height_m / 2) for _, base_m, unit in pile.levels())
-    return MassItem(label, mass_t, x_tm / mass_t, y_tm / mass_t, z_tm / mass_t) if mass_t else None
 
 
 def _highest_box(layout: Layout) -> list[NamedPoint]:

@@ -11,7 +11,7 @@ from app.plans.containers.lashings import Assignment
 from tests.support.containers import Checked, pile, ship, slots
 
 GOOD = pile(6, 0, [15, 10])
-COMPUTED = {"method": "computed", "conditions": "departure", "deck_windage_m2": 0}
+COMPUTED = {"method": "computed", "conditions": "departure"}
 
 
 def box(**changes):
@@ -100,7 +100,8 @@ def masses(checked):
 
 def test_boxes_on_deck_and_below_feed_the_loading_condition():
     checked = Checked(pile(2, 1, [20, 10], "45G1") + pile(5, 2, [24], tier=2), loading=COMPUTED)
-    deck, hold = masses(checked)
+    deck, hold, side = masses(checked)
+    assert (side.mass_t, side.side_area_m2, side.z_m) == pytest.approx((0, 12.192 * 2 * 2.896, 13 + 2.896))
     assert (deck.mass_t, deck.x_m, deck.y_m) == (30, 80, 2.5)
     assert deck.z_m == pytest.approx(13 + 2.896 * (20 * 0.5 + 10 * 1.5) / 30)
     assert (hold.mass_t, hold.x_m, hold.y_m, hold.z_m) == pytest.approx(

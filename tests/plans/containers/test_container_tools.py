@@ -1,0 +1,61 @@
+"""The editor's buttons that fill in slots and boxes."""
+
+import pytest
+
+from app.engineering.inputs import InputError
+from app.plans.containers.stow import ContainerStow
+from app.plans.containers.vessel_data import ContainerData
+from app.web.forms.state import FormState
+from app.web.tools import all_tools
+from app.web.tools.tool import ToolCall
+from tests.files.test_staf import PROFILE
+from tests.support.containers import pile, ship
+
+
+def use(name, form, file=b"", **settings):
+    tool = all_tools()[name]
+    state = FormState.of(type(form), form)
+    call = ToolCall(tool.settings(**settings), file, "file", ship(), {}, state, type(form), "")
+    tool.apply(call)
+    return call.get("slots" if isinstance(form, ContainerData) else "boxes")
+
+
+def test_a_typed_stack_goes_on_top_of_what_stands_there():
+    stow = ContainerStow(
+        name="Boxes", boxes=pile(1, 2, [20, 18]) + pile(3, 2, [20, 18]) + pile(2, 2, [9], tier=2)
+    )
+    added = use("add-stack", stow, bay=2, row=2, size="40hc", masses_t=[12, 8])[5:]
+    assert [(box.cell, box.size, box.mass_t) for box in added] == [
+        ("0020286", "40HC", 12),
+        ("0020288", "40HC", 8),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("settings", "field"),
+    [({"row": 9}, "row"), ({"size": "22G1"}, "size"), ({"size": "big"}, "size")]
+    + [({"masses_t": masses_t}, "masses_t") for masses_t in ([0], [5] * 9)],
+)
+def test_a_typed_stack_that_does_not_fit_is_refused(settings, field):
+    with pytest.raises(InputError) as refusal:
+        use("add-stack", ContainerStow(name="Boxes"), **{"bay": 2, "row": 0, "masses_t": [5]} | settings)
+    assert refusal.value.field == field
+
+
+def test_a_ship_is_laid_out_in_parts():
+    aft = {"bays": 1, "first_bay": 6, "first_x_m": 40, "rows": 2, "tiers": 2, "base_m": 12}
+    aft |= {"max_twenty_t": 50, "max_forty_t": 60}
+    slots = use("regular-ship", ship().containers, keep_others=True, **aft)
+    assert {(slot.bay, slot.x_m) for slot in slots if slot.bay % 2 == 0} == {(2, 80), (6, 40)}
+    assert {slot.bay for slot in use("regular-ship", ship().containers, **aft)} == {5, 6, 7}
+
+
+def test_bridges_and_limits_are_set_by_bay():
+    before = ship().containers
+    slots = use("change-slots", before, bays="06", rows="0", bridge_aft_m=5.2, max_forty_t=150)
+    changed = [(s.bay, s.bridge_aft_m, s.max_mass_t) for s in slots if s not in before.slots]
+    assert changed == [(6, 5.2, 150), (7, 5.2, 90)]
+
+
+def test_a_staf_profile_replaces_the_slots():
+    assert {slot.bay for slot in use("read-staf", ship().containers, PROFILE.encode())} == {1, 2, 3}
