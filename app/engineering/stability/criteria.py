@@ -80,6 +80,10 @@ class Assessor:
     def gm_m(self, kg_m: float) -> float:
         return round(self.ship.km_m - kg_m, 9)  # so that a GM exactly at its limit meets it
 
+    def least_gm_m(self, highest_kg_m: float) -> float:
+        """Rounded up to the centimetre, so that the figure shown passes too."""
+        return math.ceil(round(100 * self.gm_m(highest_kg_m), 6)) / 100
+
     def gust(self, kg_m: float) -> Gust | None:
         """A ship with no GM has no roll period, and has failed already."""
         if self.ship.weather is None or self.gm_m(kg_m) <= 0:

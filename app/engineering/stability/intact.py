@@ -97,7 +97,7 @@ def _advice(assessor: Assessor, result: Result, highest_m: float | None) -> list
     ship = assessor.ship
     advice = []
     if highest_m is not None:
-        limit = f"{highest_m:.2f} m (GM {ship.km_m - highest_m:.2f} m)"
+        limit = f"{highest_m:.2f} m (GM {assessor.least_gm_m(highest_m):.2f} m)"
         if result.status == "pass":
             spare_m = max(0.0, highest_m - ship.kg_m)
             text = f"The highest KG that passes is {limit}, which leaves {spare_m:.2f} m in hand."

@@ -97,7 +97,7 @@ class Floating:
             criteria=self._load_line(),
             missing=[*weights.lacking, *cover.missing],
             warnings=cover.warnings,
-            tables=[self._table(list_deg), weights.table()],
+            tables=[self._table(list_deg, weights), weights.table()],
             drawings=[] if brief else [self._profile(weights)],
             working=[] if brief else self._working(),
         )
@@ -126,21 +126,19 @@ class Floating:
         label = f"Her draught in sea water, {draught_m:.3f} m, is within the {metres(deepest_m)} m allowed"
         return [condition(label, draught_m <= deepest_m, "Her load line")]
 
-    def _table(self, list_deg: float | None) -> Table:
-        rows = {
-            "Displacement (t)": f"{self.total.mass_t:,.0f}",
-            "Draught forward (m)": metres(self.forward_m),
-            "Draught amidships (m)": metres(self.draught_m),
-            "Draught aft (m)": metres(self.aft_m),
-            "Trim by the stern (m)": metres(self.trim_m),
-            "List to starboard (°)": shown(None if list_deg is None else round(list_deg, 1)),
-            "KM (m)": metres(self.line.km_m),
-            "KG, with free surfaces (m)": metres(self.kg_m),
-            "Free-surface correction (m)": metres(self.correction_m),
-            "GM (m)": metres(self.gm_m),
-        }
+    def _table(self, list_deg: float | None, weights: Tally) -> Table:
+        """Short enough for the editor to show two conditions at once."""
+        heel = shown(None if list_deg is None else round(list_deg, 1))
         return Table(
-            title="How she floats", columns=["Figure", "Value"], rows=[list(r) for r in rows.items()]
+            title="How she floats",
+            columns=["Draughts", "Value", "Stability", "Value"],
+            rows=[
+                ["Forward (m)", metres(self.forward_m), "Displacement (t)", f"{self.total.mass_t:,.0f}"],
+                ["Amidships (m)", metres(self.draught_m), "List to starboard (°)", heel],
+                ["Aft (m)", metres(self.aft_m), "KG with free surfaces (m)", metres(self.kg_m)],
+                ["Trim by the stern (m)", metres(self.trim_m), "GM (m)", metres(self.gm_m)],
+            ],
+            note=weights.stows_in_words(),
         )
 
     def _profile(self, weights: Tally) -> Drawing:

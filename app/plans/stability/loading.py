@@ -136,7 +136,6 @@ class Loading(Input):
     timber_confirmed: bool = field(
         "The deck timber is secured, and fills the breadth and the length between the superstructures",
         default=False,
-        help="The timber criteria apply only to such a stow.",
     )
     timber_gain_percent: float = field(
         "Deck timber's gain in mass by arrival", "%", default=10.0, ge=0, le=50,

@@ -54,8 +54,8 @@ class StabilityData(VesselPart):
         help="Matters only for tables at a trim.",
     )
     assumed_kg_m: float = field(
-        "Assumed KG of the cross curves", "m", default=0.0, ge=0, le=50,
-        help="0 if they give KN. If they give GZ for an assumed KG, enter that KG.",
+        "Assumed KG", "m", default=0.0, ge=0, le=50,
+        help="0 if the cross curves give KN. If they give GZ for an assumed KG, enter that KG.",
     )  # fmt: skip
     density_t_m3: float = field(
         "Water density of the tables", "t/m³", default=SEA_WATER_T_M3, ge=0.99, le=1.05,

@@ -1,6 +1,5 @@
 """What a voyage plan asks of stability."""
 
-import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any
@@ -120,7 +119,7 @@ def _floor_m(condition: Condition, assessor: Assessor | None) -> float | None:
     highest_m = assessor.highest_kg_m()
     if highest_m is None:
         return None
-    floor_m = math.ceil(round(100 * assessor.gm_m(highest_m), 6)) / 100
+    floor_m = assessor.least_gm_m(highest_m)
     return min(floor_m, condition.gm_m) if assessor.passes(assessor.ship.kg_m) else floor_m
 
 

@@ -11,6 +11,7 @@ from app.plans.stability.rows import TankRow
 from app.plans.stability.vessel_data import tank_key
 
 FULL_PERCENT = 98  # from this filling a tank's free surface is not counted (IS Code 2008, B 3.1)
+_MOST_STOWS_NAMED = 8
 
 
 @dataclass(frozen=True)
@@ -21,6 +22,7 @@ class Weight:
     y_m: float
     z_m: float
     free_surface_tm: float = 0.0
+    of_a_stow: bool = False
 
 
 @dataclass(frozen=True)
@@ -38,6 +40,15 @@ class Tally:
         )
         # Tanks that balance leave a rounding error, which must not read as a list.
         return Weight("Total", mass_t, x_m, round(y_m, 9), z_m, sum(w.free_surface_tm for w in self.weights))
+
+    def stows_in_words(self) -> str:
+        stows = [weight for weight in self.weights if weight.of_a_stow]
+        named = [
+            f"{w.label}, {shown(w.mass_t)} t at VCG {metres(w.z_m)} m" for w in stows[:_MOST_STOWS_NAMED]
+        ]
+        if others := stows[_MOST_STOWS_NAMED:]:
+            named.append(f"and {len(others)} more, {shown(sum(w.mass_t for w in others))} t")
+        return f"With this plan's stows: {'; '.join(named)}." if named else ""
 
     def table(self) -> Table:
         listed = self.weights if self.unknown else [*self.weights, self.total]
@@ -111,5 +122,5 @@ def _add_stow(found: Tally, item: MassItem, stage: Stage) -> None:
         found.unknown.append(f"Complete the mass and position of “{item.label}”, so that it can be counted.")
         return
     factor = stage.timber_mass_factor if item.deck_timber else 1.0
-    label = item.label if factor == 1 else f"{item.label}, {shown(100 * (factor - 1))} % heavier"
-    found.weights.append(Weight(label, factor * item.mass_t, item.x_m, item.y_m, item.z_m))
+    label = item.label if factor == 1 else f"{item.label} ({shown(100 * (factor - 1))} % heavier)"
+    found.weights.append(Weight(label, factor * item.mass_t, item.x_m, item.y_m, item.z_m, of_a_stow=True))

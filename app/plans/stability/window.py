@@ -34,7 +34,7 @@ class Window:
         if start_m is None:
             summary = self._no_window()
         else:
-            low_m, high_m = self._edge_m(start_m, self.floor_m, 16), self._edge_m(start_m, self.top_m, 64)
+            low_m, high_m = self._edge_m(start_m, self.floor_m, 16), self._edge_m(start_m, self.top_m, 100)
             summary = self._in_words(low_m, high_m, stability_checked)
         values = {
             "gm_m": self.now_m,

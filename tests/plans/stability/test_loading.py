@@ -110,7 +110,7 @@ def test_arrival_burns_fuel_and_soaks_the_timber():
         1.1,
     )
     assert arrival.condition.displacement_t - departure.condition.displacement_t == pytest.approx(30 - 405)
-    assert "Logs, 10 % heavier" in [row[0] for row in arrival.checks[0].result.tables[1].rows]
+    assert "Logs (10 % heavier)" in [row[0] for row in arrival.checks[0].result.tables[1].rows]
 
 
 def with_trims(sign):

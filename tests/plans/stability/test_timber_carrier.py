@@ -55,7 +55,7 @@ def test_a_plan_that_fails_only_on_arrival_fails():
 def test_the_preview_gives_draughts_and_lists_the_stows():
     floats = PLAN.preview(EXAMPLE.vessel, built_in())["loading"].checks[0].result
     assert all(word in floats.summary for word in ("forward", "aft", "list", "GM"))
-    assert {stow.name for stow in PLAN.stows} <= {row[0] for row in floats.tables[1].rows}
+    assert all(stow.name in floats.tables[0].note for stow in PLAN.stows)
 
 
 def test_her_jettison_is_like_the_papers():

@@ -33,12 +33,12 @@ class JettisonInput(WithCrossCurves):
         help="With the water that moves with her: about 0.4 of her breadth.",
     )
     slide_time_s: float = field(
-        "Time for the cargo to slide off",
+        "Slide time",
         "s",
         default=3.0,
         ge=0.2,
         le=120,
-        help="The paper takes 2.5 to 3 s.",
+        help="For the cargo to leave the deck. The paper takes 2.5 to 3 s.",
     )
     initial_roll_rate_deg_s: float = field(
         "Roll rate at release", "°/s", default=0.0, ge=-20, le=20,
