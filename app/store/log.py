@@ -15,7 +15,7 @@ _CHAIN_LOCK = 0x504C494D  # any number that no other advisory lock uses
 _PENDING = "pending log entries"
 
 
-def record(db: Session, actor: str, action: str, subject: str, **details: Any) -> None:
+def record(db: Session, actor: str, action: str, subject: str, /, **details: Any) -> None:
     """Log a change. It joins the chain when the transaction commits, and is lost with it otherwise."""
     db.connection()  # begins the transaction, so that a rollback drops this entry
     db.info.setdefault(_PENDING, []).append((actor, action, subject, details))
