@@ -3,7 +3,7 @@
 import sys
 from importlib import import_module
 
-NAMES = ("tables", "docking", "jettison", "containers", "container_roll", "bulk", "fleet")
+NAMES = ("tables", "docking", "jettison", "containers", "container_roll", "bulk", "workers", "fleet")
 
 
 def main(names: list[str]) -> int:
