@@ -79,7 +79,7 @@ def change_user(
     options = {"role": role, "name": name, "all_vessels": all_vessels, "active": active}
     changes = {key: value for key, value in options.items() if value is not None}
     with _with_user(username, data_dir) as (db, found):
-        users.update(db, BY, found, users.Account(**users.account(db, found).model_dump() | changes))
+        users.update(db, BY, found, users.Account.model_validate(dict(users.account(db, found)) | changes))
     typer.echo(f"Changed {found.username}.")
 
 

@@ -20,6 +20,7 @@ from app.settings import Settings, variable
 from app.store import backup, migrate
 from app.store.database import Sessions, SetupError, is_away, make_engine, make_sessions
 from app.store.embedded import EmbeddedPostgres
+from app.store.private_files import make_private_folder
 from app.store.refusals import Refusal
 
 # What a command does about the embedded database:
@@ -50,7 +51,7 @@ class Installation:
 
     def keep_a_backup(self, occasion: str) -> None:
         folder = self.settings.data_dir / "backups"
-        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+        make_private_folder(folder)
         target = folder / f"before-{occasion}-{timestamp()}.zip"
         backup.write(self.sessions, target)
         typer.echo(f"The database as it was is kept in {target}", err=True)

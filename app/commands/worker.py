@@ -41,7 +41,12 @@ def _when_asked_to_stop(supervised: bool) -> threading.Event:
         signal.signal(number, lambda *_: threading.Thread(target=stop.set).start())
     if supervised:
         line = line_from_parent()
-        threading.Thread(target=lambda: (line.read(), stop.set()), daemon=True).start()
+
+        def stop_when_it_closes() -> None:
+            line.read()
+            stop.set()
+
+        threading.Thread(target=stop_when_it_closes, daemon=True).start()
     return stop
 
 

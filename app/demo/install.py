@@ -1,22 +1,20 @@
 """Installing the example fleet and its accounts, once, in an installation that has no accounts of its own."""
 
 import json
-import logging
 import secrets
-from collections.abc import Iterator
 from contextlib import suppress
-from importlib import import_module
 from pathlib import Path
 
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
+from app.demo import bulk_carrier, feeder, general_cargo, patrol_ship, timber_carrier
 from app.demo.example import Example
 from app.jobs import starting
 from app.settings import Settings
 from app.store import log, plans, users, vessels
 from app.store.access import ROLES, Actor, Role
-from app.store.embedded import write_private
+from app.store.private_files import make_private_folder, write_private
 from app.store.tables import LogEntry
 
 ACCOUNTS: dict[str, Role] = {
@@ -29,12 +27,9 @@ _INSTALLED = "demo installed"
 _LETTERS = "abcdefghjkmnpqrstuvwxyz23456789"  # none that looks like another
 
 
-def examples() -> Iterator[Example]:
-    for name in ("general_cargo", "timber_carrier", "feeder", "bulk_carrier", "patrol_ship"):
-        try:
-            yield from import_module(f"app.demo.{name}").examples()
-        except Exception as error:  # TEMPORARY
-            logging.getLogger(__name__).warning("No examples from %s: %r", name, error)
+def examples() -> list[Example]:
+    modules = (general_cargo, timber_carrier, feeder, bulk_carrier, patrol_ship)
+    return [example for module in modules for example in module.examples()]
 
 
 def install(db: Session, settings: Settings) -> dict[str, str | None] | None:
@@ -55,7 +50,7 @@ def install(db: Session, settings: Settings) -> dict[str, str | None] | None:
     _add_fleet(db, settings)
     log.record(db, "", _INSTALLED, "installation")
     with suppress(OSError):  # with an outside database there may be nowhere to write; they are printed once
-        kept.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
+        make_private_folder(kept.parent)
         write_private(kept, json.dumps(passwords))
     return dict(passwords)
 

@@ -5,7 +5,6 @@ The queue is left out: after a restore the workers find the unfinished runs and 
 """
 
 import json
-import os
 import zipfile
 import zlib
 from datetime import UTC, datetime
@@ -21,6 +20,7 @@ from sqlalchemy.orm import Session
 from app import __version__
 from app.store import log, migrate
 from app.store.database import APPLICATION_NAME, Sessions, SetupError
+from app.store.private_files import private_file
 from app.store.tables import UNFINISHED, Base, Run
 
 _MANIFEST = "manifest.json"
@@ -43,19 +43,13 @@ class Manifest(BaseModel):
 
 def write(sessions: Sessions, target: Path) -> Manifest:
     """One moment's state, while others go on working. The file appears only when it is complete."""
-    draft = target.with_name(f"{target.name}.part")
-    try:
-        # It holds password hashes, so only its owner may read it.
-        with open(draft, "wb", opener=lambda name, flags: os.open(name, flags, 0o600)) as file:
-            with sessions() as db, zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
-                db.connection(execution_options={"isolation_level": "REPEATABLE READ"})
-                manifest = _dump(db, archive)
-            file.flush()
-            os.fsync(file.fileno())
-        draft.replace(target)
-    finally:
-        draft.unlink(missing_ok=True)
-    return manifest
+    with (
+        private_file(target) as file,
+        zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive,
+        sessions() as db,
+    ):
+        db.connection(execution_options={"isolation_level": "REPEATABLE READ"})
+        return _dump(db, archive)
 
 
 def restore(db: Session, source: Path) -> Manifest:

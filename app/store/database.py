@@ -1,5 +1,7 @@
 """Connections. A request or a job uses one session and one transaction."""
 
+import json
+from functools import partial
 from typing import Any
 
 import psycopg
@@ -36,6 +38,8 @@ def make_engine(database_url: str, pool_size: int = 10) -> Engine:
         pool_pre_ping=True,  # so that a restarted Postgres is picked up without help
         isolation_level="READ COMMITTED",  # after waiting for a lock, we must see what its holder wrote
         hide_parameters=True,  # keeps documents and hashes out of the logs
+        # Without \u escapes, which a database made with no encoding (SQL_ASCII) refuses.
+        json_serializer=partial(json.dumps, ensure_ascii=False, separators=(",", ":")),
         connect_args=connection_arguments(database_url),
     )
 

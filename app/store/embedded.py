@@ -1,7 +1,6 @@
 """The embedded Postgres. It listens on loopback only, and asks for a password kept in the data folder."""
 
 import json
-import os
 import random
 import secrets
 import shutil
@@ -17,6 +16,7 @@ import psutil
 
 from app.store.database import SetupError
 from app.store.embedded_programs import MAJOR_VERSION, PostmasterInfo, Programs
+from app.store.private_files import make_private_folder, write_private
 
 _HOST = "127.0.0.1"
 _PORTS = range(20_000, 32_000)  # below those that systems hand out for outgoing connections
@@ -57,7 +57,7 @@ class EmbeddedPostgres:
 
     def claim(self, patience_s: float = 0.0) -> bool:
         """The claim ends with `release` or with this process, however it dies."""
-        self.data_dir.mkdir(mode=0o700, parents=True, exist_ok=True)
+        make_private_folder(self.data_dir)
         return bool(self._lock.acquire(timeout=patience_s))
 
     def release(self) -> None:
@@ -147,16 +147,6 @@ class EmbeddedPostgres:
     def _access(self) -> dict[str, Any]:
         access: dict[str, Any] = json.loads(self._access_file.read_text(encoding="utf-8"))
         return access
-
-
-def write_private(path: Path, text: str) -> None:
-    """Write a file that only its owner can read, whole or not at all."""
-    draft = path.with_name(f"{path.name}.part")
-    with open(draft, "w", encoding="utf-8", opener=lambda name, flags: os.open(name, flags, 0o600)) as file:
-        file.write(text)
-        file.flush()
-        os.fsync(file.fileno())
-    draft.replace(path)
 
 
 def _free_port() -> int:

@@ -65,6 +65,9 @@ def upgrade(db: Session) -> None:
 
 
 def build_schema(db: Session, revision: str) -> None:
+    encoding = db.scalar(select(func.current_setting("server_encoding")))
+    if encoding not in ("UTF8", "SQL_ASCII"):
+        raise SetupError(f"This database's encoding is {encoding}. Create one with ENCODING 'UTF8'.")
     command.upgrade(_config(db), revision)
 
 

@@ -45,7 +45,7 @@ def test_first_start_ctrl_c_and_restart(folder):
         assert http.get(link).status_code == 404
 
         postgres = EmbeddedPostgres(folder)
-        guessed = make_url(postgres.url).set(password="a guess").render_as_string(hide_password=False)
+        guessed = make_url(postgres.url).set(password="mistyped").render_as_string(hide_password=False)
         with pytest.raises(psycopg.OperationalError, match="password"):
             psycopg.connect(guessed)
         token = plimsoll("token", "create", "officer", "--data-dir", folder).stdout.strip()

@@ -73,5 +73,5 @@ def test_the_installed_wheel_runs_everything(wheel, tmp_path):
         assert len(assets) > 2
         for address in (*assets, "/plans/1", "/calculators/timber-logs", "/help/operations"):
             assert http.get(address).status_code == 200, address
-        assert http.get("/runs/1/report.pdf").content.startswith(b"%PDF")
+        assert http.get("/runs/1/files/report.pdf").content.startswith(b"%PDF")
         assert plimsoll("check", "-", stdin=http.get("/plans/1/bundle").text, **installed).returncode == 0

@@ -37,11 +37,12 @@ def sessions_of(database_url):
 class Cluster:
     """A running Postgres that hands out databases. To Plimsoll it is an outside one."""
 
-    def __init__(self, folder):
+    def __init__(self, folder, *, durable=False):
         self.server = EmbeddedPostgres(folder)
         self.server.start()
-        self._execute("ALTER SYSTEM SET fsync = off")
-        self._execute("SELECT pg_reload_conf()")
+        if not durable:
+            self._execute("ALTER SYSTEM SET fsync = off")
+            self._execute("SELECT pg_reload_conf()")
         self._execute("CREATE DATABASE migrated")
         with sessions_of(self._url("migrated")) as sessions, sessions.begin() as db:
             migrate.upgrade(db)

@@ -1,0 +1,55 @@
+"""Make this release's fixtures: `python -m tests.releases.make`.
+
+Every later release must open them, so run it once, when releasing, and never touch an earlier folder.
+"""
+
+import sys
+from pathlib import Path
+
+from sqlalchemy import select
+
+from app import __version__
+from app.commands.installation import connect
+from app.demo import install
+from app.files.bundle import BUNDLE_SUFFIX, write_bundle
+from app.jobs import starting
+from app.settings import Settings
+from app.store import backup, runs, users
+from app.store.tables import Run
+from tests.support.accounts import PASSWORD, ensure_user
+from tests.support.fleet import review, solved
+from tests.support.postgres import data_folder
+
+
+def make(target):
+    target.mkdir(parents=True)
+    with (
+        data_folder() as folder,
+        connect(Settings(data_dir=folder, database_url=None), "own") as installation,
+    ):
+        installation.upgrade()
+        with installation.sessions() as db:
+            install.install(db, installation.settings)
+            checked = [solved(db, run) for run in db.scalars(select(Run).order_by(Run.id)).all()]
+            for run in checked:
+                (target / f"run-{run.id}{BUNDLE_SUFFIX}").write_bytes(write_bundle(runs.inputs(run)))
+            _add_history(db, checked[0], installation.settings)
+        backup.write(installation.sessions, target / "backup.zip")
+
+
+def _add_history(db, run, settings):
+    """What the demo lacks: a review, a calculator's run and a password that the tests know."""
+    officer = ensure_user(db, "officer")
+    review(db, officer, run, "submit")
+    review(db, ensure_user(db, "superintendent"), run, "approve", "Accepted.")
+    check = next(check for check in runs.outcome(run).checks if check.input)
+    solved(db, starting.calculate(db, officer, check.result.kind, check.input, settings))
+    users.set_password(db, "", users.find(db, "officer"), PASSWORD)
+    db.commit()
+
+
+if __name__ == "__main__":
+    folder = Path(__file__).parent / __version__
+    if folder.exists():
+        sys.exit(f"{folder} exists. Delete it only if this version has not been released.")
+    make(folder)
