@@ -22,7 +22,7 @@ class Condition:
         0.0,
         0.0,
     )  # the deck cargo's side area, and its moment about the keel
-    provisional: bool = False  # computed, but something that bears on her stability is still missing
+    provisional: bool = False  # computed, but overloaded or lacking data: no GM would make it pass
 
     def with_solid_gm(self, solid_gm_m: float) -> "Condition":
         """The same condition with her centre of gravity moved up or down."""

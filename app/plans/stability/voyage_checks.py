@@ -83,7 +83,8 @@ def _computed(
         deck_windage=deck.windage,
     )
     stability = intact_check(loading, Situation(voyage, condition), doubts, effort)
-    condition = replace(condition, provisional=bool(stability.result.missing or stability.result.errors))
+    open_question = bool(stability.result.missing or stability.result.errors)
+    condition = replace(condition, provisional=open_question or result.status == "fail")
     return Loaded(stage.name, condition, [Check(title=TITLE, result=result), stability])
 
 

@@ -288,6 +288,7 @@ def test_a_stow_that_fails_at_any_gm_is_not_blamed_on_gm():
 
 def test_no_floor_is_claimed_where_stability_was_not_settled():
     assert window(lambda gm_m: True, windage=[]) is None
+    assert window(lambda gm_m: True, load_line_draught_m=9.9) is None
     typed = window(lambda gm_m: gm_m < 2, Loading(draught_m=10, gm_m=1))
     assert typed.values["stability_floor_m"] is None
     assert "Stability was not checked" in typed.summary
