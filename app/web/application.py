@@ -1,10 +1,12 @@
 """The web application."""
 
+import warnings
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 
 from anyio import Semaphore
 from fastapi import Depends, FastAPI
+from pydantic.warnings import UnsupportedFieldAttributeWarning
 from starlette.middleware.gzip import GZipMiddleware
 
 from app import __version__
@@ -25,6 +27,8 @@ def create_app(settings: Settings) -> FastAPI:
         yield
         engine.dispose()
 
+    # FastAPI silences this for request bodies, but ours are built on first use, after it has stopped listening.
+    warnings.filterwarnings("ignore", category=UnsupportedFieldAttributeWarning)
     app = FastAPI(
         title="Plimsoll",
         version=__version__,
