@@ -125,7 +125,9 @@ class VoyagePlan(Plan):
                     cannot_check(stow.name, f"Another stow is also in {space}. Enter them as one."),
                 ]
             checks += [check.model_copy(update={"stow": index}) for check in found]
-        if condition is None or effort.brief:
+        # A stow that is not yet judged would read as one that needs another GM.
+        undecided = any(c.decides and c.result.status in ("incomplete", "invalid") for c in checks)
+        if condition is None or effort.brief or undecided:
             return checks
         searching = effort.part(0.8, 1.0, "Window of GM")
         # The search reports its own progress; its trials only look out for a cancellation.

@@ -52,6 +52,13 @@ def test_a_plan_that_fails_only_on_arrival_fails():
     assert outcome.status == "fail"
 
 
+def test_there_is_no_window_while_a_stow_is_incomplete():
+    data = PLAN.model_dump()
+    data["stows"][1]["breadth_m"] = 25
+    outcome = checked(VoyagePlan.model_validate(data))
+    assert (outcome.status, results(outcome, "Window of GM")) == ("incomplete", [])
+
+
 def test_the_preview_gives_draughts_and_lists_the_stows():
     floats = PLAN.preview(EXAMPLE.vessel, built_in())["loading"].checks[0].result
     assert all(word in floats.summary for word in ("forward", "aft", "list", "GM"))
