@@ -75,7 +75,7 @@ def _stack_figures(name: str, bodies: list[int]) -> list[Figure]:
     return figures
 
 
-@njit
+@njit(error_model="numpy")
 def _rates(
     time_s: float,
     flat: Floats,

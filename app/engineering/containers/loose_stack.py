@@ -86,7 +86,7 @@ class LooseStack(Input):
         "Tiers locked together",
         default_factory=list,
         max_length=MAX_TIERS,
-        help="From the bottom up: 1, 4 is a box with four locked ones loose on top of it. "
+        help="From the bottom up: 1; 4 is a box with four locked ones loose on top of it. "
         "Leave empty if all are locked together. Nothing is locked to the deck.",
     )
     width_m: float = field("Box width", "m", default=2.438, ge=1, le=4)
@@ -94,7 +94,7 @@ class LooseStack(Input):
     heights_m: list[Annotated[float, Field(ge=0.1, le=8)]] = field(
         "Height of each box", "m", default_factory=list, max_length=MAX_TIERS, help="Only if they differ."
     )
-    y_m: float = field("Stack's centre to starboard", "m", ge=-40, le=40, help="Negative to port.")
+    y_m: float = field("Centre to starboard", "m", ge=-40, le=40, help="Negative to port.")
     base_above_roll_axis_m: float = field(
         "Base above the waterline", "m", ge=-30, le=60, help="She rolls about an axis in the waterline."
     )
@@ -113,7 +113,12 @@ class LooseStack(Input):
         help="Each has crossed rods at both ends, up to its top corners.",
     )
     rod_stiffness_kn_m: float = field(
-        "Rod stiffness", "kN/m", default=8000.0, ge=100, le=200_000, help="The default is Lochaitis's."
+        "Rod stiffness",
+        "kN/m",
+        default=8000.0,
+        ge=100,
+        le=200_000,
+        help="The default is from Lochaitis 2019.",
     )
     rod_swl_kn: float = field(
         "Safe working load of a rod",
@@ -121,7 +126,7 @@ class LooseStack(Input):
         default=250.0,
         gt=0,
         le=5000,
-        help="Take it from the securing manual. The default is Lochaitis's.",
+        help="Take it from the securing manual. The default is from Lochaitis 2019.",
     )
     anchor_height_m: float = field(
         "Lashing bridge height",

@@ -136,7 +136,7 @@ def _chart(stack: LooseStack, sweep: _Sweep, effort: Effort) -> Chart:
     usual_kn = [FIRST_TIER_WIND_KN] + [UPPER_TIER_WIND_KN] * (len(stack.masses_t) - 1)
     winds: dict[str, list[float]] = {
         "No wind": [],
-        "With wind": stack.wind_kn if any(stack.wind_kn) else usual_kn,
+        "Wind to starboard": stack.wind_kn if any(stack.wind_kn) else usual_kn,
     }
     peaks: dict[str, list[float | None]] = {name: [] for name in winds}
     for index, point in enumerate(sweep.points):

@@ -45,7 +45,7 @@ def tokenize(text: str) -> Interchange:
     if start is None:
         raise FileError("This is not a BAPLIE file: it has no UNB or UNH segment.")
     if declared := start["declared"]:
-        component, element, _, release, _, end = declared
+        component, element, _, release, _, end = tuple(declared)
         text = text[start.end() :]
     elif start["element"] == "\x1d":  # the default of syntax level B
         component, element, release, end = "\x1f", "\x1d", " ", "\x1c"

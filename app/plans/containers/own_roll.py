@@ -15,7 +15,6 @@ from app.plans.situation import Situation
 from app.plans.stability import lookup
 
 _HEEL_STEP_DEG = 2.0
-_PERIODS_RUN = 20  # natural periods; by then the roll has built up even with little damping
 _NATURAL_PERIODS_S = (1.0, 180.0)
 
 
@@ -38,6 +37,7 @@ def own_roll(situation: Situation, natural_period_s: float, wave_height_m: float
         raise InputError("", "Her cross curves end too soon for her own roll to be worked out.")
     heels_deg = np.linspace(0, curve.end_deg, math.ceil(curve.end_deg / _HEEL_STEP_DEG) + 1)[1:]
     levers_m = curve.at(heels_deg).clip(-30, 30)
+    periods_run = min(max(20, 1 / source.damping_ratio), 100)  # a lightly damped roll builds up slowly
     ship = ShipInWave.model_validate(
         {
             "wave_height_m": wave_height_m,
@@ -51,7 +51,7 @@ def own_roll(situation: Situation, natural_period_s: float, wave_height_m: float
                 {"heel_deg": round(heel_deg, 3), "gz_m": round(lever_m, 5)}
                 for heel_deg, lever_m in zip(heels_deg.tolist(), levers_m.tolist(), strict=True)
             ],
-            "duration_s": min(max(600, round(_PERIODS_RUN * natural_period_s)), MAX_DURATION_S),
+            "duration_s": min(round(periods_run * natural_period_s), MAX_DURATION_S),
         }
     )
     return _in_worst_wave(ship.model_dump_json())

@@ -5,11 +5,12 @@ from typing import Literal, Self
 
 from pydantic import model_validator
 
+from app.engineering.digits import shown
 from app.engineering.inputs import Input, InputError, field
 from app.engineering.result import Criterion, Result, Step
 
 WHAT_IF = (
-    "The calculated roll is smaller than the design roll, so this is a what-if and cannot pass. "
+    "The calculated roll of {}° is smaller than the design roll, so this is a what-if and cannot pass. "
     "Under Roll, choose the usual rule or the securing manual."
 )
 
@@ -135,6 +136,6 @@ class Roll:
         """A result that was found at this roll, with all that the roll's source adds to its verdict."""
         return result.adding(
             criteria=self.criteria,
-            missing=[*self.missing, *([WHAT_IF] if self.what_if else [])],
+            missing=[*self.missing, *([WHAT_IF.format(shown(self.amplitude_deg))] if self.what_if else [])],
             warnings=self.warnings,
         ).changed(working=[*self.working, *result.working] if result.working else [])

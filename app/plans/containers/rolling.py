@@ -25,7 +25,7 @@ def design_roll(situation: Situation, effort: Effort) -> Roll:
     source = situation.voyage.roll
     from_manual = source.method != "rule" and source.amplitude_deg is not None
     roll = _manual_roll(situation) if from_manual else _rule_roll(situation)
-    warnings = tuple(_resonance_warnings(situation, roll.period_s))
+    warnings = (*roll.warnings, *_resonance_warnings(situation, roll.period_s))
     roll = replace(roll, heave_ms2=source.heave_ms2, vertical_ms2=source.vertical_ms2, warnings=warnings)
     if source.method != "ship-roll":
         return roll
@@ -107,8 +107,10 @@ def _rule_roll(situation: Situation) -> Roll:
 def _manual_roll(situation: Situation) -> Roll:
     source, gm_m = situation.voyage.roll, situation.condition.solid_gm_m
     assert source.amplitude_deg is not None and source.period_s is not None  # its validator sees to it
-    missing = []
-    if source.highest_gm_m is not None and gm_m > source.highest_gm_m:
+    missing, warnings = [], []
+    if source.highest_gm_m is None:
+        warnings.append("The manual's roll is used at any GM. Under Roll, enter the GM up to which it holds.")
+    elif gm_m > source.highest_gm_m:
         missing.append(
             f"The securing manual's roll holds up to a GM of {shown(source.highest_gm_m)} m, but hers is "
             f"{shown(gm_m)} m before the free-surface correction. Under Roll, enter the figures for this GM."
@@ -118,7 +120,12 @@ def _manual_roll(situation: Situation) -> Roll:
         Step(label="Roll amplitude", value=source.amplitude_deg, unit="°", source="Securing manual"),
     )
     return Roll(
-        source.amplitude_deg, source.period_s, "the securing manual", missing=tuple(missing), working=working
+        source.amplitude_deg,
+        source.period_s,
+        "the securing manual",
+        missing=tuple(missing),
+        warnings=tuple(warnings),
+        working=working,
     )
 
 

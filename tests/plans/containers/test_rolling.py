@@ -63,6 +63,8 @@ def test_the_manual_holds_only_up_to_its_gm():
     assert (roll.amplitude_deg, roll.period_s, roll.heave_ms2) == (22, 16, 1.5)
     assert verdict(voyage(method="manual", **MANUAL)) == "pass"
     assert verdict(voyage(gm_m=1.9, free_surface_m=0.3, method="manual", **MANUAL)) == "incomplete"
+    unbounded = voyage(method="manual", amplitude_deg=22, period_s=16)
+    assert "at any GM" in design_roll(unbounded, BRIEF).warnings[0]
 
 
 def test_figures_left_from_the_manual_do_not_change_the_rule():
