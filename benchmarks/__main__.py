@@ -14,8 +14,8 @@ def main(names: list[str]) -> int:
     missed = 0
     for name in names or NAMES:
         for figure in import_module(f"benchmarks.{name}").measure():
-            missed += not figure.met
-            met = "yes" if figure.met else "**no**"
+            missed += figure.met is not None and not figure.met
+            met = "" if figure.met is None else "yes" if figure.met else "**no**"
             print(f"| {figure.name} | {figure.measured} | {figure.target} | {met} |", flush=True)
     return 1 if missed else 0
 

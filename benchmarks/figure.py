@@ -11,7 +11,7 @@ class Figure:
     name: str
     measured: str  # ours, with the baseline where there is one
     target: str
-    met: bool
+    met: bool | None  # None where there is no target
 
 
 def median_seconds(work: Callable[[], object], repeats: int = 5) -> float:

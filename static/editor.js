@@ -1,6 +1,7 @@
 // Editors: sections that depend on a choice, focus after a swap, and a guard against losing what was typed.
 (() => {
   const form = () => document.getElementById("editor");
+  let edits = 0; // tells a preview of the form as it is from one of the form as it was
 
   function valueOf(name) {
     const controls = [...document.getElementsByName(name)];
@@ -27,6 +28,7 @@
 
   document.addEventListener("input", ({ target }) => {
     if (!target.closest("#editor")) return;
+    edits += 1;
     form().toggleAttribute("data-unsaved", true);
     form().classList.add("stale"); // dims the previews until they have caught up
     showChosenSections();
@@ -53,6 +55,7 @@
   let scrolled = 0;
   document.addEventListener("htmx:beforeSwap", ({ detail }) => {
     if (detail.target !== form()) return;
+    edits += 1;
     opened = [...form().querySelectorAll("details[open][id]")].map(({ id }) => id);
     previews = [...form().querySelectorAll(".preview")].map(({ id, offsetHeight }) => [id, offsetHeight]);
     scrolled = scrollY;
@@ -69,9 +72,17 @@
     if (next) reveal(next);
   });
 
+  document.addEventListener("htmx:beforeRequest", ({ detail }) => {
+    detail.xhr.edits = edits;
+    if (!detail.elt.matches("[data-previewer]")) return;
+    // On the element itself, which may have left the page by the time that its answer comes.
+    detail.elt.addEventListener("htmx:beforeOnLoad", (event) => {
+      if (detail.xhr.edits !== edits) event.preventDefault();
+      else if (detail.xhr.status === 200) form().classList.remove("stale");
+    }, { once: true });
+  });
   document.addEventListener("htmx:beforeOnLoad", ({ detail }) => {
     if (detail.xhr.getResponseHeader("HX-Redirect")) form().removeAttribute("data-unsaved");
-    if (detail.elt.matches("[data-previewer]") && detail.xhr.status === 200) form().classList.remove("stale");
   });
   document.addEventListener("submit", ({ target }) => {
     if (target === form() && !target.hasAttribute("hx-post")) target.removeAttribute("data-unsaved");

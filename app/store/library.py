@@ -72,7 +72,7 @@ def create(db: Session, actor: Actor, entry: Entry) -> EntryRecord:
 
 
 def update(db: Session, actor: Actor, key: str, entry: Entry, base_version: int) -> EntryRecord:
-    record = _for_change(db, actor, key)
+    record = for_change(db, actor, key)
     if entry == document(record):
         return record
     if entry.kind != record.kind:
@@ -87,7 +87,7 @@ def update(db: Session, actor: Actor, key: str, entry: Entry, base_version: int)
 
 def set_archived(db: Session, actor: Actor, key: str, archived: bool) -> EntryRecord:
     """An archived entry leaves the menus. Plans that use it go on working."""
-    record = _for_change(db, actor, key)
+    record = for_change(db, actor, key)
     if record.archived != archived:
         record.archived = archived
         action = "library entry archived" if archived else "library entry restored"
@@ -116,7 +116,7 @@ def check_references(db: Session, model: BaseModel) -> None:
             raise InputError(path, f"The library has no such {ENTRY_KINDS[kind].title.lower()}.")
 
 
-def _for_change(db: Session, actor: Actor, key: str) -> EntryRecord:
+def for_change(db: Session, actor: Actor, key: str) -> EntryRecord:
     record = get(db, key, lock=True)
     if record.author_id is None:
         raise Forbidden("A built-in entry cannot be changed. Make a copy and change that.")

@@ -31,14 +31,14 @@
     head("Step and source", "Formula and numbers", "Result"),
     ..steps.map(step => (
       [#step.label #if step.source != "" [\ #small(step.source)]],
-      (step.formula, step.numbers).filter(part => part != "").join("\n= "),
+      (step.formula, step.numbers).filter(part => part != "").join("\n"),
       step.value,
     )).flatten(),
   )
 }
 
 #let findings(item) = {
-  if item.summary != "" { par(item.summary) }
+  if item.summary != "" { block(sticky: item.figures.len() > 0, item.summary) }
   lines(item.advice + item.notes)
   criteria(item.criteria)
   pictures(item.figures)

@@ -45,10 +45,11 @@ def new_entry(visit: Page, kind: str, copy: str = "") -> Response:
 
 @router.api_route("/{key}", methods=["GET", "POST"])
 def edit_entry(visit: Page, key: str) -> Response:
-    record = library.get(visit.db, key)
+    posted = visit.request.method == "POST"
+    record = library.for_change(visit.db, visit.actor, key) if posted else library.get(visit.db, key)
     stored = library.document(record)
     editor = Editor(visit, type(stored), stored)
-    if not editor.posted and not library.may_change(visit.actor, record):
+    if not library.may_change(visit.actor, record):
         sections = describe(stored.title, stored, library.StoredLibrary(visit.db))
         return visit.page(
             "library/view.html", record=record, sections=sections, findings=_findings(visit, stored)

@@ -1,6 +1,7 @@
 """A run: its progress, then its result and review, with the details and inputs behind it."""
 
 from fastapi import APIRouter, Response
+from fastapi.concurrency import run_in_threadpool
 
 from app.engineering.inputs import InputError
 from app.jobs import starting
@@ -14,14 +15,30 @@ from app.web.downloads import RunFile, run_file
 from app.web.forms.editor import Editor
 from app.web.results import detail_of, progress_of
 from app.web.run_records import changes_since
-from app.web.visit import Id, Page, Position, Visit
+from app.web.visit import Id, Page, Position, Visit, pause
 
 router = APIRouter(prefix="/runs")
 
+_GLANCES, _GLANCE_S = 12, 0.025
+
 
 @router.get("/{run_id}")
-def run_page(visit: Page, run_id: Id) -> Response:
+async def run_page(visit: Page, run_id: Id) -> Response:
+    """Most checks take a moment, so wait that long before showing a progress page that would only flash."""
+    for glance in range(_GLANCES, -1, -1):
+        if page := await run_in_threadpool(_run_page, visit, run_id, glance > 0):
+            break
+        await pause(visit.request, _GLANCE_S)
+    assert page
+    return page
+
+
+def _run_page(visit: Visit, run_id: int, may_wait: bool) -> Response | None:
     run = runs.get(visit.db, visit.actor, run_id)
+    if may_wait and not run.finished:
+        visit.db.commit()
+        visit.db.expire_all()
+        return None
     if run.state == "done":
         return _result(visit, run, Editor(visit, ReviewRequest))
     return visit.page(
