@@ -68,7 +68,7 @@ def lay_out_bed(page):
     expect(page.get_by_text("Laid out 59 blocks.")).to_be_visible()
     header, *rows = (PATROL_SHIP / "blocks.csv").read_text().splitlines()
     paste(page, "#f-bed-blocks", "\n".join([header, *rows[60:]]), "Add to the rows")
-    expect(page.locator("#preview-f-bed svg")).to_contain_text("frame 162.17")
+    expect(page.locator("#preview-f-bed")).to_contain_text("frame 162.17")
 
 
 def test_a_dock_master_finds_the_overloaded_blocks_and_follows_the_advice(sign_in):
@@ -88,7 +88,7 @@ def test_a_dock_master_finds_the_overloaded_blocks_and_follows_the_advice(sign_i
     expect(page.locator("#verdict")).to_contain_text("overturning was not checked")
     for words in ("softer cap", "under the aft overhang", "t off the overhang"):
         expect(page.locator("#advice")).to_contain_text(words)
-    page.locator("#check-0 svg").get_by_label("Block 1 at frame 24.5").click()
+    page.locator("#check-0 svg").get_by_role("link", name="Block 1 at frame 24.5").click()
     for words in ("Steel plate", "New LVL", "Load curve"):
         expect(page.locator("#detail")).to_contain_text(words)
     page.keyboard.press("Escape")
@@ -112,6 +112,6 @@ def test_a_timber_is_filled_in_from_a_compression_test(sign_in):
     content = "\n".join(["Stroke [mm];Load [N]", *lines]).encode()
     page.set_input_files("[type=file]", {"name": "press.csv", "mimeType": "text/csv", "buffer": content})
     click(page, "Read the test")
-    expect(page.locator("#f-modulus_mpa")).to_have_value("65.83")
+    expect(page.locator("#f-modulus_mpa")).to_have_value("65.8")
     enter(page, name="Yard spruce")
     expect(page.locator(".preview svg")).to_contain_text("Yield: 1.75 MPa")

@@ -13,7 +13,6 @@ from app.engineering.docking.gauges import block_key
 from app.engineering.docking.layers import (
     Array,
     Indices,
-    crush_strain,
     judged_strain,
     layer_titles,
 )
@@ -98,32 +97,41 @@ def spread_chart(ship: Docked, loads_kn: Array, values: Mapping[str, Any]) -> li
     return [_chart(ship, "Spread of the keel block loads", "Load", "kN", series)]
 
 
-def layer_charts(ship: Docked, loads_kn: Array) -> list[Chart]:
-    """Layers of one name share a series, whichever types of block they are in."""
-    readings: dict[str, Array] = {}  # rows: stress, its limit, strain, its limit
+def _layer_readings(ship: Docked, loads_kn: Array) -> dict[tuple[str, bool], Array]:
+    """By name and whether it is hardwood, whichever type of block it is in: stress, limit, strain, limit."""
+    readings: dict[tuple[str, bool], Array] = {}
     for group in ship.bed.groups:
         stresses = group.stress_mpa(loads_kn).T
         for layer, title, stress in zip(group.layers, layer_titles(group.layers), stresses, strict=True):
             if layer.steel:
                 continue
-            rows = readings.setdefault(title, np.full((4, len(loads_kn)), np.nan))
-            rows[0, group.blocks], rows[1, group.blocks] = stress, layer.limit_mpa or np.nan
+            rows = readings.setdefault((title, layer.hardwood), np.full((4, len(loads_kn)), np.nan))
+            rows[0, group.blocks] = stress
             rows[2, group.blocks] = 100 * judged_strain(layer, ship.data.timber, stress)
-            if layer.softwood:
-                rows[1, group.blocks] = layer.bearable_mpa
-                rows[3, group.blocks] = 100 * crush_strain(layer)
-            elif layer.limit_mpa is not None:
-                rows[3, group.blocks] = 100 * judged_strain(layer, ship.data.timber, layer.limit_mpa)
-    charts, every = [], np.arange(len(loads_kn))
-    for row, label, unit in ((0, "Stress", "MPa"), (2, "Strain", "%")):
+            if np.isfinite(limit_mpa := layer.bearable_mpa):
+                rows[1, group.blocks] = limit_mpa
+                rows[3, group.blocks] = 100 * judged_strain(layer, ship.data.timber, limit_mpa)
+    return readings
+
+
+def layer_charts(ship: Docked, loads_kn: Array) -> list[Chart]:
+    """Hardwood strains are too small to share an axis with those of the caps."""
+    readings, charts = _layer_readings(ship, loads_kn), []
+    real = "" if ship.data.timber == "non-linear" else "Never less than the timber's real curve gives."
+    for title, woods, row, label, unit, note in (
+        ("Stress in each layer", (True, False), 0, "Stress", "MPa", "Layers of one area carry one stress."),
+        ("Strain in the softwood", (False,), 2, "Strain", "%", real),
+        ("Strain in the hardwood", (True,), 2, "Strain", "%", real),
+    ):
         series = []
-        for (title, rows), tone in zip(readings.items(), cycle(LAYER_TONES)):
-            own = every[~np.isnan(rows[row])]
-            series.append(_series(ship, title, own, rows[row], "points", tone))
-            if not np.isnan(rows[row + 1]).all():
-                series.append(_series(ship, f"{title}: limit", own, rows[row + 1], "dashed", tone))
-        note = "Layers with the same bearing area carry the same stress." if row == 0 else ""
-        charts.append(_chart(ship, f"{label} in each layer", label, unit, series, note=note))
+        for ((name, hardwood), rows), tone in zip(readings.items(), cycle(LAYER_TONES)):
+            if hardwood in woods:
+                own = np.flatnonzero(~np.isnan(rows[row]))
+                series.append(_series(ship, name, own, rows[row], "points", tone))
+                if not np.isnan(rows[row + 1]).all():
+                    series.append(_series(ship, f"{name}: limit", own, rows[row + 1], "dashed", tone))
+        if series:
+            charts.append(_chart(ship, title, label, unit, series, note=note))
     return charts
 
 

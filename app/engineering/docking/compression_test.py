@@ -16,6 +16,7 @@ MAX_READINGS = 20_000
 OFFSET_STRAIN = 0.002
 _FIT_FROM, _FIT_TO = 0.3, 0.7  # of the yield stress: above the settling, below the knee
 _LEAST_FITTED = 3
+_ROUGH = 0.05  # scatter about the elastic line, as a share of yield
 _STIFFER = 2.0  # than the plastic slope: the wood is crushed
 _CRACKED = 0.8  # of the highest force so far
 _NO_YIELD = "The readings show no yield. Give a test that runs well past the straight part of the curve."
@@ -112,6 +113,10 @@ def _elastic(strain: Array, stress: Array) -> tuple[_Line, float, float]:
         pair = stop + crossings[0] - np.arange(2)
         yield_strain, yield_mpa = (
             float(np.interp(0, above[pair], values[pair])) for values in (strain, stress)
+        )
+    if np.std(above[first:stop]) > _ROUGH * yield_mpa:
+        raise InputError(
+            "readings", "The readings have no straight part to fit. Check the columns and their order."
         )
     return line, yield_strain, yield_mpa
 

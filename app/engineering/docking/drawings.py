@@ -12,9 +12,11 @@ from app.engineering.docking.gauges import block_key
 from app.engineering.docking.layers import Array, Layer, crush_stress_mpa, real_law
 from app.engineering.figures import Drawing, Point, Shape, Tone, box, utilisation_tone
 
-LEGEND: list[tuple[Tone, str]] = [
+_LEGEND: list[tuple[Tone, str]] = [
     ("pass", "Within limits"), ("near", "90 % or more"), ("fail", "Overloaded"), ("muted", "Not touching"),
+    ("water", "Weight curve"),
 ]  # fmt: skip
+_ZONES: tuple[Tone, str] = ("purple", "Keep clear")
 _STRIPS = 160
 
 
@@ -53,7 +55,7 @@ def side_view(ship: Docked, loads_kn: Array, utilisation: Array, causes: list[st
     return Drawing(
         title="The ship on her blocks",
         shapes=shapes,
-        legend=[*LEGEND, ("cargo", "Weight curve")],
+        legend=[*_LEGEND, *([_ZONES] if ship.data.keep_clear else [])],
         note=f"Bow to the right. Only positions are to scale.{below}",
         wide=True,
     )
@@ -71,7 +73,7 @@ def _hull(ship: Docked, unit: float) -> list[Shape]:
     hint = f"Weight curve: up to {shown(float(load_t_m.max()))} t/m"
     return [
         Shape(kind="line", points=[*outline, outline[0]], tone="ink"),
-        Shape(kind="polygon", points=[(aft, 3 * unit), *steps, (fore, 3 * unit)], tone="cargo", hint=hint),
+        Shape(kind="polygon", points=[(aft, 3 * unit), *steps, (fore, 3 * unit)], tone="water", hint=hint),
         Shape(kind="arrow", points=[(centre, 16.5 * unit), (centre, 0.6 * unit)]),
         Shape(
             kind="text",
@@ -122,7 +124,7 @@ def block_section(layers: Sequence[Layer], across_mm: float, keel_mm: float | No
     if keel_mm is not None:
         rise, edge = across_mm / 8, keel_mm / 2
         keel = [(-edge, top), (edge, top), (edge + rise, top + rise), (-edge - rise, top + rise)]
-        shapes.append(Shape(kind="polygon", points=keel, tone="muted", text="Keel"))
+        shapes.append(Shape(kind="polygon", points=keel, tone="muted", text="Hull"))
     label_at = np.inf
     for layer in layers:
         tone: Tone = "hardwood" if layer.hardwood else "steel" if layer.steel else "timber"

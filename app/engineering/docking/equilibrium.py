@@ -48,7 +48,7 @@ class Docked:
         keel_blocks, place = self.bed.keel_blocks, self.data.place(self.bed.x_m[block])
         if block < keel_blocks:
             return f"block {block + 1} at {place}"
-        return f"side blocks {block - keel_blocks + 1} at {place}"
+        return f"side pair {block - keel_blocks + 1} at {place}"
 
 
 def dock(data: Docking) -> Docked:

@@ -76,7 +76,7 @@ def layer_gauges(
     if layer.softwood:
         strain_pct = 100 * judged_strain(layer, timber, stress_mpa)
         source = f"End of the plastic range; {THESIS}, 6.8"
-        yield Gauge(f"{title}: crushing", "%", source, strain_pct, 100 * crush_strain(layer), blocks)
+        yield Gauge(f"{title}: crushing strain", "%", source, strain_pct, 100 * crush_strain(layer), blocks)
 
 
 def block_gauges(bed: Bed, loads_kn: Array, timber: TimberLaw) -> Iterator[Gauge]:

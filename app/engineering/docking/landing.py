@@ -215,18 +215,20 @@ def _advice(data: Landing, result: Result, trim_m: float | None) -> list[Advice]
     return found
 
 
-def _chart(data: Landing, table: _Falling, landing_m: float) -> Chart:
+def _chart(data: Landing, table: _Falling, values: dict[str, Any]) -> Chart:
     afloat_t = table.steps_t()
-    x, y = thinned(np.interp(afloat_t, table.afloat_t, table.draught_m), table.gm_m(afloat_t), 200)
+    draught_m, landing_m = np.interp(afloat_t, table.afloat_t, table.draught_m), values["landing_draught_m"]
+    near = draught_m >= 0.85 * min(values["vanishing_draught_m"] or 0, landing_m)
+    x, y = thinned(draught_m[near], table.gm_m(afloat_t[near]), 200)
     return Chart(
         title="GM as the water falls",
         x=Axis(label="Draught", unit="m"),
         y=Axis(label="GM", unit="m"),
-        series=[Series(name="", x=x, y=y, tone="blue")],
-        rules=[
-            Rule(axis="y", value=data.least_gm_m, label="Least on landing"),
-            Rule(axis="x", value=landing_m, label="She lands", tone="ink"),
+        series=[
+            Series(name="GM", x=x, y=y, tone="blue"),
+            Series(name="She lands", x=[landing_m], y=[values["gm_m"]], style="points", tone="ink"),
         ],
+        rules=[Rule(axis="y", value=data.least_gm_m, label="Least on landing")],
     )
 
 
@@ -260,7 +262,7 @@ def solve(data: Landing, effort: Effort) -> Result:
     return result.changed(
         values=result.values | {"greatest_trim_m": trim_m},
         advice=_advice(data, result, trim_m),
-        charts=[_chart(data, table, result.values["landing_draught_m"])] if table else [],
+        charts=[_chart(data, table, result.values)] if table else [],
         working=_working(data, result.values),
     )
 

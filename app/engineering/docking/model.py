@@ -30,6 +30,10 @@ def offset_field() -> Any:
     )
 
 
+def height_error_field() -> Any:
+    return field("Height error", "mm", default=0.0, ge=-1000, le=1000, help="Positive for a block set high.")
+
+
 def size_field(direction: str) -> Any:
     return field(
         f"Size {direction}", "mm", default=None, ge=10, le=10_000, help="Needed under a steel plate."
@@ -57,9 +61,6 @@ class Placed(Row):
     """Where a block stands."""
 
     x_m: float = field("Position", "m", ge=hull.AFTMOST_M, le=hull.FOREMOST_M, position=True, synonyms=("x",))
-    height_error_mm: float = field(
-        "Height error", "mm", default=0.0, ge=-1000, le=1000, help="Positive for a block set high."
-    )
 
 
 class Block(Placed):
@@ -68,6 +69,7 @@ class Block(Placed):
     )
     contact_area_m2: float = contact_area_field(help="Where the hull bears on the block.")
     type: str = field("Block type", default="keel", min_length=1, max_length=MAX_NAME_LENGTH + 10)
+    height_error_mm: float = height_error_field()
     along_mm: float | None = size_field("fore and aft")
     across_mm: float | None = size_field("athwartships")
     rated_load_kn: float | None = rated_load_field()

@@ -23,11 +23,14 @@ def counted(number: int, noun: str) -> str:
 
 
 def listed(ship: Docked, blocks: Indices) -> str:
-    """Such as "blocks 1 to 12, 40 and side blocks 3"."""
+    """Such as "blocks 1 to 12, 40 and side pair 3"."""
     keel_blocks, parts = ship.bed.keel_blocks, []
     for noun, numbers in (
         ("block" if np.sum(blocks < keel_blocks) == 1 else "blocks", blocks[blocks < keel_blocks] + 1),
-        ("side blocks", blocks[blocks >= keel_blocks] - keel_blocks + 1),
+        (
+            "side pair" if np.sum(blocks >= keel_blocks) == 1 else "side pairs",
+            blocks[blocks >= keel_blocks] - keel_blocks + 1,
+        ),
     ):
         if numbers.size:
             numbers = np.unique(numbers)

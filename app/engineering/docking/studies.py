@@ -52,7 +52,9 @@ def losses(ship: Docked, rest: Rest, effort: Effort) -> Iterator[Loss]:
 
 def lose_any_block(ship: Docked, rest: Rest, effort: Effort) -> Result:
     highest_kn, utilisation = rest.loads_kn, np.zeros(len(rest.loads_kn))
-    worst: dict[int, tuple[float, int, Gauge]] = {}
+    # Only what a loss makes worse is worth a criterion of its own.
+    highest = [float(gauge.utilisation.max()) for gauge in gauges(ship, rest.loads_kn)]
+    worst: dict[int, tuple[int, Gauge]] = {}
     tips, unsettled = [], []
     for loss in losses(ship, rest, effort):
         if loss.tips:
@@ -64,9 +66,9 @@ def lose_any_block(ship: Docked, rest: Rest, effort: Effort) -> Result:
         for number, gauge in enumerate(loss.readings):
             used = float(gauge.utilisation.max())
             utilisation[loss.block] = max(utilisation[loss.block], used)
-            if gauge.limit is not None and (number not in worst or used > worst[number][0]):
-                worst[number] = used, loss.block, gauge
-    criteria = [_without(ship, block, gauge) for _, block, gauge in worst.values()]
+            if used > highest[number]:
+                highest[number], worst[number] = used, (loss.block, gauge)
+    criteria = [_without(ship, block, gauge) for block, gauge in worst.values()]
     criteria += [
         condition(f"The bed holds the ship without {ship.name(block)}", False, "Her centre of gravity")
         for block in tips

@@ -32,6 +32,7 @@ class KeelBlock(model.Placed):
     contact_area_m2: float | None = model.contact_area_field(default=None, help="Or give the keel width.")
     keel_width_mm: float | None = keel_width_field("At this block. Not used if the contact area is given.")
     type: str = type_field("Block type", "Leave empty for the bed's usual type.")
+    height_error_mm: float = model.height_error_field()
 
 
 class SideBlocks(model.Placed):
@@ -43,6 +44,7 @@ class SideBlocks(model.Placed):
         default=None, help="Of one block. Leave empty if its whole top bears."
     )
     type: str = type_field("Block type", "Leave empty for the bed's usual type.")
+    height_error_mm: float = model.height_error_field()
 
 
 class Bed(Input):
@@ -122,7 +124,7 @@ def build(bed: Bed, library: Library) -> BuiltBed:
     _refuse_overlaps(dict(enumerate(keel)), "bed.blocks", "Blocks")
     for offset_m in {block.offset_m for block in sides}:
         row = {index: block for index, block in enumerate(sides) if block.offset_m == offset_m}
-        _refuse_overlaps({**row}, "bed.side_blocks", "Side blocks")
+        _refuse_overlaps({**row}, "bed.side_blocks", "Side pairs")
     return BuiltBed(keel, sides, builder.types)
 
 

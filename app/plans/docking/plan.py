@@ -103,7 +103,7 @@ class DockingPlan(Plan):
         for index, pair in enumerate(bed.side_blocks):
             if pair.offset_m > vessel.breadth_m / 2:
                 raise InputError(
-                    f"bed.side_blocks.{index}.offset_m", f"Side blocks {index + 1} lie outside her breadth."
+                    f"bed.side_blocks.{index}.offset_m", f"Side pair {index + 1} lies outside her breadth."
                 )
         return Docking(
             weights=weights,

@@ -68,5 +68,11 @@ def test_a_test_without_a_yield_is_refused(force):
     assert [error.field for error in run(travel, force(travel)).errors] == ["readings"]
 
 
+def test_readings_with_no_straight_part_are_refused():
+    travel, force = press()
+    dips = np.where((force > 25) & (force < 48), 12 * (np.arange(len(force)) % 2), 0)
+    assert "no straight part" in run(travel, force - dips).errors[0].message
+
+
 def test_more_travel_than_height_is_refused():
     assert [error.field for error in run(*press(), height_mm=5).errors] == ["height_mm"]
