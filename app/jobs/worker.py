@@ -9,6 +9,7 @@ from contextlib import closing, suppress
 from typing import Any, Concatenate, ParamSpec, TypeVar
 
 import procrastinate
+import procrastinate.worker
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
@@ -36,6 +37,15 @@ class _RunTaken(Exception):
     """The run has been cancelled, or given to another worker."""
 
 
+class _QueueWorker(procrastinate.worker.Worker):
+    """Procrastinate 3.10 is meant to stop when its heartbeat or its listener fails, but it watches only until
+    any one background task ends, and with no periodic tasks that is at once. After a restart of Postgres it
+    would work on, silent, and be taken for dead."""
+
+    async def _periodic_deferrer(self) -> None:
+        await asyncio.Event().wait()
+
+
 class Worker:
     def __init__(self, sessions: Sessions, database_url: str, settings: Settings) -> None:
         self._sessions = sessions
@@ -46,6 +56,7 @@ class Worker:
 
     async def work(self, stop: threading.Event) -> None:
         """Until `stop` is set. A run that is still under way then goes back to the queue."""
+        asyncio.get_running_loop().set_exception_handler(_report_unless_away)
         with closing(Solver(queue.QUICK)) as quick, closing(Solver(queue.SLOW)) as slow:
             logger.info("Worker started")
             async with asyncio.TaskGroup() as group:
@@ -82,7 +93,8 @@ class Worker:
             await self._attempt(run_id, context.job.id, queue_name, solver)
 
         async with app.open_async():
-            await app.run_worker_async(
+            await _QueueWorker(
+                app,
                 queues=[queue_name],
                 name=queue_name,
                 delete_jobs="always",
@@ -91,7 +103,7 @@ class Worker:
                 shutdown_graceful_timeout=_GRACE_S,
                 update_heartbeat_interval=self._settings.heartbeat_s,
                 stalled_worker_timeout=self._settings.worker_timeout_s,
-            )
+            ).run()
 
     async def _attempt(self, run_id: int, job_id: int, queue_name: str, solver: Solver) -> None:
         try:
@@ -167,3 +179,9 @@ class Worker:
 
         result: T = await asyncio.to_thread(transaction)
         return result
+
+
+def _report_unless_away(loop: asyncio.AbstractEventLoop, context: dict[str, Any]) -> None:
+    """The queue's own tasks fail unheard while the database is away. The sweep tidies up after them."""
+    if not ("exception" in context and is_away(context["exception"])):
+        loop.default_exception_handler(context)

@@ -5,6 +5,7 @@ import re
 import subprocess
 import sys
 from contextlib import ExitStack
+from datetime import UTC, datetime
 from pathlib import Path
 from urllib.parse import urlsplit
 
@@ -12,6 +13,7 @@ import httpx2
 import yaml
 from sqlalchemy import func, make_url, select
 
+from app.jobs.queue import HEARTBEATS
 from app.store import credentials
 from app.store.embedded import EmbeddedPostgres
 from app.store.tables import Run
@@ -36,6 +38,11 @@ def image_is_healthy(server):
     _, *arguments = json.loads(re.search(r'CMD (\["python".*)', (ROOT / "Dockerfile").read_text())[1])
     port = str(urlsplit(server.url).port)
     return subprocess.run([sys.executable, *(a.replace("8000", port) for a in arguments)]).returncode == 0
+
+
+def queues_beating(sessions, since):
+    with sessions() as db:
+        return db.scalar(select(func.count()).where(HEARTBEATS.c.last_heartbeat > since))
 
 
 def test_the_deployment_rides_out_a_restart_of_postgres(monkeypatch):
@@ -83,10 +90,13 @@ def test_the_deployment_rides_out_a_restart_of_postgres(monkeypatch):
             worker.wait_for_text("database is away")
         postgres.start(same_port=True)
 
+        back_at = datetime.now(UTC)
         assert http.get("/plans").status_code == 200
         accepted += [check(plan_id).json()["id"] for plan_id in plan_ids[10:]]
         assert [when_finished(sessions, run_id).state for run_id in accepted] == ["done"] * 14
         with sessions() as db:
             assert db.scalar(select(func.count()).select_from(Run)) == 14
         wait_for(lambda: http.get("/healthz").json()["workers"] == 2, "two workers again")
+        wait_for(lambda: queues_beating(sessions, back_at) == 4, "every queue's heartbeat, idle or busy")
         assert [process.stop() for process in (web, *workers)] == [0, 0, 0]
+        assert not any('"level": "error"' in worker.log for worker in workers)

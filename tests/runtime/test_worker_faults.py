@@ -126,3 +126,16 @@ def test_the_time_limit_stops_even_a_silent_solver(sessions, start_worker):
     assert (run.state, run.verdict) == ("failed", None)
     assert run.summary.startswith("Stopped at the time limit of 3 s.")
     assert not is_alive(solver)
+
+
+def test_losing_the_database_in_mid_solve_costs_the_run_no_attempt(
+    sessions, start_worker, cluster, database_url
+):
+    worker = start_worker(**QUICK_HEARTBEAT | {"max_attempts": 1})
+    run_id = start_monte_carlo(sessions, UNTIL_STOPPED)
+    first_job = when_solving(sessions, run_id).job_id
+    solver = slow_solver(worker)
+    solver.suspend()
+    with cluster.refusing(database_url):
+        wait_for(lambda: not is_alive(solver), "the run to be given up")
+    assert when(sessions, run_id, lambda run: run.job_id != first_job and run.progress).attempts == 1

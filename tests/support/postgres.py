@@ -57,6 +57,17 @@ class Cluster:
         finally:
             self._execute(f"DROP DATABASE {name} WITH (FORCE)")
 
+    @contextmanager
+    def refusing(self, database_url):
+        """Cut one database's connections, and take no new ones, while the others go on."""
+        name = make_url(database_url).database
+        self._execute(f"ALTER DATABASE {name} ALLOW_CONNECTIONS false")
+        self._execute(f"SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = '{name}'")
+        try:
+            yield
+        finally:
+            self._execute(f"ALTER DATABASE {name} ALLOW_CONNECTIONS true")
+
     def _url(self, name):
         return make_url(self.server.url).set(database=name).render_as_string(hide_password=False)
 
