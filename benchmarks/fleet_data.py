@@ -18,7 +18,8 @@ RUNS_A_PLAN = 5
 _PLANS = """
 INSERT INTO plans (vessel_id, type, name, revision, archived, editor_id, updated_at)
 SELECT model.vessel_id + :ships * (n / :models % (:vessels / :ships)), model.type,
-       'Voyage ' || n || ' from ' || (ARRAY['Rauma', 'Riga', 'Hull', 'Gdynia', 'Piraeus', 'Bilbao', 'Narvik'])[1 + n % 7],
+       'Voyage ' || n || ' from '
+           || (ARRAY['Rauma', 'Riga', 'Hull', 'Gdynia', 'Piraeus', 'Bilbao', 'Narvik'])[1 + n % 7],
        :each, false, 1 + n % :users, timestamptz '2022-01-01' + n * interval '2 hours'
 FROM generate_series(:first, :last) AS n JOIN plans AS model ON model.id = 1 + n % :models
 ORDER BY n
@@ -26,7 +27,8 @@ ORDER BY n
 _REVISIONS = """
 INSERT INTO revisions (plan_id, number, format, document, author_id, created_at)
 SELECT plan.id, number, model.format, model.document, plan.editor_id, plan.updated_at
-FROM plans AS plan JOIN revisions AS model ON model.plan_id = 1 + plan.id % :models, generate_series(1, :each) AS number
+FROM plans AS plan JOIN revisions AS model ON model.plan_id = 1 + plan.id % :models,
+    generate_series(1, :each) AS number
 WHERE plan.id >= :first
 """
 _RUNS = """
@@ -34,8 +36,8 @@ INSERT INTO runs (type, title, plan_id, revision, vessel_id, vessel_version, lib
     created_at, state, attempts, progress, stage, started_at, finished_at, verdict, utilisation, summary, outcome,
     solver_versions, program_version)
 SELECT plan.type, plan.name, plan.id, number, plan.vessel_id, 1, model.library_versions, model.inputs, plan.editor_id,
-    plan.updated_at, 'done', 1, 1, '', plan.updated_at, plan.updated_at, model.verdict, model.utilisation, model.summary,
-    model.outcome, model.solver_versions, model.program_version
+    plan.updated_at, 'done', 1, 1, '', plan.updated_at, plan.updated_at, model.verdict, model.utilisation,
+    model.summary, model.outcome, model.solver_versions, model.program_version
 FROM plans AS plan JOIN runs AS model ON model.id = 1 + plan.id % :models, generate_series(1, :each) AS number
 WHERE plan.id >= :first
 ORDER BY plan.id, number
@@ -54,6 +56,10 @@ INSERT INTO review_states
 SELECT DISTINCT ON (run_id) run_id, CASE WHEN exception THEN 'exception' ELSE action END
 FROM reviews ORDER BY run_id, id DESC
 ON CONFLICT DO NOTHING
+"""
+_COUNTS = """
+SELECT count(*), count(*) FILTER (WHERE revision = 1), count(DISTINCT vessel_id) FILTER (WHERE revision = 1)
+FROM plans
 """
 
 
@@ -81,12 +87,7 @@ def found_fleet(db: Session, users: int) -> list[str]:
 
 def add_runs(db: Session, total: int) -> int:
     """Until there are at least this many. Returns the number of plans."""
-    counts = db.execute(
-        text(
-            "SELECT count(*), count(*) FILTER (WHERE revision = 1), count(DISTINCT vessel_id) FILTER (WHERE revision = 1) FROM plans"
-        )
-    )
-    existing, models, ships = counts.one()
+    existing, models, ships = db.execute(text(_COUNTS)).one()
     last = models + total // RUNS_A_PLAN
     values = {
         "first": existing + 1,

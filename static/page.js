@@ -10,12 +10,11 @@
     detail.headers["X-CSRF-Token"] = document.querySelector("meta[name=csrf]").content;
   });
 
-  // A form that comes back with mistakes replaces itself. Any other failure leaves the page as it is.
+  // A failed request leaves the page as it is. Our own refusals are plain text; a proxy's may be anything.
   document.addEventListener("htmx:beforeSwap", ({ detail }) => {
-    const isPage = detail.xhr.getResponseHeader("Content-Type")?.startsWith("text/html");
+    const isOurs = detail.xhr.getResponseHeader("Content-Type")?.startsWith("text/plain");
     if (detail.xhr.status < 400) toast.hidden = true;
-    else if (isPage && [409, 422].includes(detail.xhr.status)) detail.shouldSwap = true;
-    else say(isPage || !detail.xhr.responseText ? "The server could not answer. Try again." : detail.xhr.responseText);
+    else say((isOurs && detail.xhr.responseText) || "The server could not answer. Try again.");
     detail.isError = false;
   });
   document.addEventListener("htmx:sendError", () =>

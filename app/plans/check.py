@@ -67,8 +67,20 @@ class Outcome(Data):
     @property
     def advised(self) -> list[Check]:
         """The checks whose advice comes first: those that stand in the way of a pass, or else all that have some."""
-        trouble = [c for c in self.checks if c.decides and c.result.status not in ("pass", "info")]
-        return trouble or [check for check in self.checks if check.result.advice]
+        return self._in_the_way or [check for check in self.checks if check.result.advice]
+
+    @property
+    def reading_order(self) -> list[Check]:
+        """Those in the way of a pass come first, or else the governing one; then the rest as the plan has them."""
+        first = self._in_the_way or [check for _, check, _ in self.ranked[:1]]
+        return [*first, *(check for check in self.checks if all(check is not other for other in first))]
+
+    @property
+    def _in_the_way(self) -> list[Check]:
+        found = [c for c in self.checks if c.decides and c.result.status not in ("pass", "info")]
+        return sorted(
+            found, key=lambda check: (check.result.status != "fail", -(check.result.utilisation or 0))
+        )
 
     def position_of(self, check: Check) -> int:
         return next(position for position, other in enumerate(self.checks) if other is check)

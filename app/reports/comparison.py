@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import cycle
 from typing import TypeVar
 
 from app.engineering.digits import shown
@@ -10,7 +11,7 @@ from app.engineering.figures import Chart, Series, Tone
 from app.engineering.result import Criterion, Result, Step
 from app.plans.check import Check, Outcome
 from app.reports.changes import Change
-from app.reports.palette import series_tones
+from app.reports.palette import IN_TURN
 from app.reports.wording import with_unit
 
 ItemT = TypeVar("ItemT")
@@ -29,6 +30,7 @@ class CheckPair:
     title: str
     first_status: str | None  # None: that run has no such check
     second_status: str | None
+    summaries: tuple[str, str]
     criteria: list[CriterionPair]
     figures: list[Change]  # of the working
     charts: list[Chart]
@@ -81,6 +83,7 @@ def _check_pair(one: Check | None, other: Check | None, names: tuple[str, str]) 
         title=" / ".join(dict.fromkeys(check.heading for check in (one, other) if check)),
         first_status=statuses[0],
         second_status=statuses[1],
+        summaries=(a.summary, b.summary),
         criteria=criteria,
         figures=figures,
         charts=[_overlaid(x, y, names) for x, y in charts if x and y],
@@ -114,11 +117,8 @@ def _moved_steps(first: list[Step], second: list[Step]) -> Iterator[Change]:
 def _overlaid(first: Chart, second: Chart, names: tuple[str, str]) -> Chart:
     """The first run dashed and the second solid. One quantity keeps one colour, unless it is the only one."""
     lone = len(first.series) == len(second.series) == 1
-    tones = {
-        s.name: tone
-        for chart in (first, second)
-        for s, tone in zip(chart.series, series_tones(chart.series), strict=True)
-    }
+    quantities = dict.fromkeys(one.name for chart in (first, second) for one in chart.series)
+    tones = dict(zip(quantities, cycle(IN_TURN), strict=False))
     series = [
         _restyled(
             one,

@@ -6,6 +6,7 @@ from datetime import date
 from app.engineering.figures import Axis, Chart, Rule, Series
 
 MAX_LINES = 6  # more than this cannot be told apart
+_HIGHEST_SHOWN = 4.0  # one wild trial must not flatten the rest; zooming out shows it
 _EPOCH = date(1970, 1, 1)
 
 
@@ -22,10 +23,13 @@ def utilisation_chart(peaks: Sequence[tuple[str, date, float]], period: str) -> 
         series.append(
             _series("Highest in the fleet", fleet).model_copy(update={"style": "dashed", "tone": "ink"})
         )
+    days = [day for one in series for day in one.x]
     return Chart(
         title=f"Highest utilisation, {period} by {period}",
-        x=Axis(label="Date", dates=True),
-        y=Axis(label="Utilisation", unit="%"),
+        x=Axis(label="Date", dates=True, low=min(days, default=0) - 4, high=max(days, default=0) + 4),
+        y=Axis(
+            label="Utilisation", unit="%", low=0, high=110 * min(max([1.0, *fleet.values()]), _HIGHEST_SHOWN)
+        ),
         series=series,
         rules=[Rule(axis="y", value=100, label="Limit")],
         note=f"The {MAX_LINES} vessels with the highest figures are drawn."

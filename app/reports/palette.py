@@ -19,11 +19,11 @@ COLOURS: dict[Tone, str] = {
     "cargo": "#6b6257",
     "water": "#2b8acb",
 }
-_IN_TURN: tuple[Tone, ...] = ("blue", "orange", "teal", "purple", "steel", "hardwood")
+IN_TURN: tuple[Tone, ...] = ("blue", "orange", "teal", "purple", "steel", "hardwood")
 
 
 def series_tones(series: list[Series]) -> list[Tone]:
     """Each series' own tone, or the next one that no other has taken."""
-    free = [tone for tone in _IN_TURN if all(one.tone != tone for one in series)] or list(_IN_TURN)
+    free = [tone for tone in IN_TURN if all(one.tone != tone for one in series)] or list(IN_TURN)
     turns = iter(range(len(series)))
     return [one.tone or free[next(turns) % len(free)] for one in series]

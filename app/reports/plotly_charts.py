@@ -9,6 +9,8 @@ from app.reports.palette import series_tones
 
 Json = dict[str, Any]
 
+_DAY_MS = 86_400_000
+
 
 def chart_json(chart: Chart) -> str:
     tones = series_tones(chart.series)
@@ -31,7 +33,10 @@ def _text(words: str) -> str:
 def _axis(axis: Axis) -> Json:
     title = {"title": {"text": _text(f"{axis.label} ({axis.unit})" if axis.unit else axis.label)}}
     if axis.dates:
-        return title | {"type": "date"}
+        days = [day * _DAY_MS for day in (axis.low, axis.high) if day is not None]
+        return (
+            title | {"type": "date", "tickformat": "%e %b %Y"} | ({"range": days} if len(days) == 2 else {})
+        )
     return title | (
         {"range": [axis.low, axis.high]} if axis.low is not None and axis.high is not None else {}
     )
@@ -47,7 +52,7 @@ def _trace(series: Series, tone: Tone, chart: Chart) -> Json:
         "hovertemplate": f"%{{y:,.4~r}} {_text(chart.y.unit)} at %{{x:,.4~r}} {_text(chart.x.unit)}",
     }
     if chart.x.dates:
-        trace |= {"x": [day * 86_400_000 for day in series.x], "hovertemplate": "%{y} % from %{x|%e %b %Y}"}
+        trace |= {"x": [day * _DAY_MS for day in series.x], "hovertemplate": "%{y} % from %{x|%e %b %Y}"}
     if series.opens:
         trace["customdata"] = series.opens
     if series.style == "bars":

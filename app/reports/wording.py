@@ -7,6 +7,7 @@ from app.engineering import registry
 from app.engineering.digits import shown
 from app.engineering.figures import Table
 from app.engineering.result import Criterion
+from app.plans.check import Check
 from app.plans.voyage import STOW_TYPES
 
 DISCLAIMER = "Plimsoll is a planning and audit aid. It is not a class-approved loading instrument."
@@ -103,6 +104,18 @@ def moment_text(value: datetime | None) -> str:
 
 def day_text(value: date) -> str:
     return value.strftime("%d %b %Y").lstrip("0")
+
+
+def advice_note(checks: list[Check]) -> str:
+    """How to read the advice of these checks."""
+    choices = any(sum(advice.kind == "fix" for advice in check.result.advice) > 1 for check in checks)
+    notes = {
+        "For each check, any one of its arrows is enough.": choices,
+        "Each line is for its own loading condition: follow the stricter.": any(
+            c.condition_name for c in checks
+        ),
+    }
+    return " ".join(note for note, applies in notes.items() if applies)
 
 
 def advice_title(status: str) -> str:

@@ -93,7 +93,10 @@ for _name, _file in {
 
 def render(request: Request, template: str, status: int, context: Mapping[str, Any]) -> HTMLResponse:
     csrf = request.cookies.get(CSRF_COOKIE) or secrets.token_urlsafe(32)
-    notice = "" if "hx-request" in request.headers else unquote(request.cookies.get(_NOTICE_COOKIE, ""))
+    by_htmx = "hx-request" in request.headers
+    if by_htmx and status in (409, 422):
+        status = 200  # a form that comes back with its mistakes is swapped in like any other
+    notice = "" if by_htmx else unquote(request.cookies.get(_NOTICE_COOKIE, ""))
     shared = {
         "request": request,
         "actor": getattr(request.state, "actor", None),

@@ -22,7 +22,6 @@
   set document(title: data.title + ", " + data.run, author: "Plimsoll")
   set text(font: "DejaVu Sans", size: 8pt, fill: colour("ink"), lang: "en", region: "GB")
   set par(leading: 0.55em, spacing: 0.8em)
-  set list(marker: [–], spacing: 0.55em)
   set table(stroke: (_, _) => (bottom: rule), inset: (x: 4pt, y: 3pt))
   set page(
     paper: "a4",
@@ -46,7 +45,10 @@
 #let caption(words) = block(above: 1.1em, below: 0.5em, sticky: true, strong(words))
 #let head(..cells) = table.header(..cells.pos().map(cell => small(strong(cell))))
 #let badge(status) = text(fill: colour(status.tone), weight: "bold", status.words)
-#let lines(items) = if items.len() > 0 { list(..items) }
+#let lines(items) = if items.len() > 0 {
+  let line(item) = if item.starts-with("→ ") { ("→", item.trim("→ ", at: start)) } else { ("–", item) }
+  grid(columns: (1.2em, 1fr), row-gutter: 0.6em, ..items.map(line).flatten())
+}
 
 // Short values four abreast, and then each long one on a line of its own.
 #let facts(pairs) = {

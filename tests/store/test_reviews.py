@@ -151,7 +151,8 @@ def test_search_filters(db, actor, officer, boss):
     day = good.created_at.date()
     expected = [
         ({}, [bad, good]), ({"q": "πειρ ξυλ"}, [good]), ({"q": "STIFF sh"}, [bad]), ({"q": f"run {bad.id}"}, [bad]),
-        ({"q": "v.12"}, [good]), ({"q": "' & | \\ !"}, []), ({"vessel": bad.vessel_id}, [bad]), ({"type": "docking"}, []),
+        ({"q": "v.12"}, [good]), ({"q": "' & | \\ !"}, []), ({"vessel": bad.vessel_id}, [bad]),
+        ({"type": "docking"}, []),
         ({"verdict": "fail"}, [bad]), ({"review": "none"}, [bad]), ({"review": "approved"}, [good]),
         ({"person": boss.id}, [good]), ({"person": officer.id}, [good]), ({"before": bad.id}, [good]),
         ({"since": day, "until": bad.created_at.date()}, [bad, good]), ({"until": "2020-01-01"}, []),

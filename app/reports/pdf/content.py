@@ -29,6 +29,7 @@ def full_report(report: Report) -> Json:
     several = len(outcome.checks) > 1
     return _front(report) | {
         "advice_title": wording.advice_title(outcome.status),
+        "advice_note": wording.advice_note(outcome.advised),
         "advice": [
             {
                 "heading": check.heading,
@@ -38,7 +39,7 @@ def full_report(report: Report) -> Json:
             for check in outcome.advised
         ],
         "criteria": [_criterion(c, check.heading if several else c.source) for _, check, c in outcome.ranked],
-        "checks": [_check(report, check) for check in outcome.checks],
+        "checks": [_check(report, check) for check in outcome.reading_order],
         "inputs": [
             {
                 "title": section.title,
@@ -213,7 +214,7 @@ def _step(step: Step) -> Json:
 
 
 def _advice(findings: Findings) -> list[str]:
-    return [advice.text for advice in findings.advice]
+    return [f"→ {advice.text}" if advice.kind == "fix" else advice.text for advice in findings.advice]
 
 
 def _status(status: str) -> Json:
