@@ -1,5 +1,7 @@
 """A generated 24,000 TEU ship from upload to verdict, in a real browser against a real server and worker."""
 
+# mypy: allow-untyped-calls
+
 import random
 import statistics
 import tempfile
@@ -101,12 +103,15 @@ def _peak_memory(server: Server) -> Iterator[dict[str, float]]:
     peak, done = {"all": 0.0, "largest": 0.0}, threading.Event()
     ours = [p for p in (server.process, *server.descendants()) if "postgres" not in p.name()]
 
+    def sample() -> float:
+        used = [process.memory_full_info() for process in ours]
+        peak["largest"] = max(peak["largest"], *(memory.rss / 1e6 for memory in used))
+        return float(sum(getattr(memory, "pss", memory.rss) for memory in used) / 1e6)
+
     def watch() -> None:
         while not done.wait(0.05):
             with suppress(psutil.NoSuchProcess):
-                used = [process.memory_full_info() for process in ours]
-                peak["all"] = max(peak["all"], sum(getattr(m, "pss", m.rss) for m in used) / 1e6)
-                peak["largest"] = max(peak["largest"], *(m.rss / 1e6 for m in used))
+                peak["all"] = max(peak["all"], sample())
 
     watcher = threading.Thread(target=watch)
     watcher.start()

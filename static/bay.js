@@ -116,7 +116,7 @@
         });
       });
       const head = make("tr", {}, make("td", {}), ...rows.map((row) => make("th", { scope: "col" }, two(row))));
-      return make("table", {}, make("caption", {}, title), make("thead", {}, head), make("tbody", {}, ...lines));
+      return make("table", { className: rows.length > 18 ? "bay-wide" : "" }, make("caption", {}, title), make("thead", {}, head), make("tbody", {}, ...lines));
     }
 
     square(place) {

@@ -56,6 +56,7 @@ def _section(
         legend=[*LEGEND, ("cargo", "In the hold")],
         note=_NOTE,
         wide=len(grid.columns) > 12,
+        stretch=0.6 if len(grid.heights) > 13 else 1.0,  # flatter squares leave room for the figures
     )
 
 

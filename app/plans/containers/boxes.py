@@ -42,7 +42,8 @@ def parse_cell(text: str) -> Cell | None:
     """From BBBRRTT, with or without the zeros that a spreadsheet drops, BBBRRTTT or "14-02-82"."""
     if text.isascii() and text.isdigit():
         if 5 <= len(text) <= 7:
-            return Cell(int(text[:-4]), int(text[-4:-2]), int(text[-2:]))
+            number = int(text)
+            return Cell(number // 10_000, number // 100 % 100, number % 100)
         return Cell(int(text[:3]), int(text[3:5]), int(text[5:])) if len(text) == 8 else None
     parts = _SEPARATED_CELL.fullmatch(text)
     return Cell(*map(int, parts.groups())) if parts else None

@@ -144,8 +144,8 @@ def _values(solved: Solved, motion: Motion, effort: Effort) -> dict[str, object]
 
 
 def _cargo_words(layout: Layout) -> str:
-    mass_t = sum(box.mass_t or 0.0 for box in layout.boxes)
-    return f"The list has {len(layout.boxes):,} container{'s' * (len(layout.boxes) > 1)} of {shown(mass_t)} t in all."
+    count, mass_t = len(layout.boxes), layout.listed_t
+    return f"The list has {count:,} container{'s' * (count > 1)} of {shown(mass_t)} t in all."
 
 
 def _verdict_words(solved: Solved, motion: Motion) -> str:

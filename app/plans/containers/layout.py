@@ -21,6 +21,7 @@ class Layout:
         self.assignments = [Assignment(pattern=self.data.pattern), *self.data.lashings, *lashings]
         self.stowage = arrange(boxes, self.data.slots)
         self.ship = self.stowage.slots
+        self.listed_t = sum(box.mass_t or 0.0 for box in boxes)
 
     def bay_of(self, stack: Stack) -> int:
         """The bay whose view shows it: a 40 ft bay stands for its two halves as well."""

@@ -30,7 +30,8 @@ class Motion:
         transverse = downhill + np.abs(z_m - self.axis_z_m) * self.angular_rad_s2
         heeled = GRAVITY_MS2 * math.cos(roll)
         swing = np.abs(y_m) * self.angular_rad_s2 + self.heave_ms2
-        upright = np.array([self.upright_ms2.get(x, 0.0) for x in x_m.tolist()])
+        places_m, place = np.unique(x_m, return_inverse=True)
+        upright = np.array([self.upright_ms2.get(x, 0.0) for x in places_m.tolist()])[place]
         still = np.zeros_like(z_m)
         return Loads(
             transverse_ms2=np.stack([transverse, transverse, still]),

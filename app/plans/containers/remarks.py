@@ -36,7 +36,7 @@ def stack_warnings(stacks: Sequence[Stack]) -> list[str]:
     if top_heavy := [stack.name for stack in stacks if stack.is_known and _top_heavy(stack)]:
         warnings.append(f"A heavy box stands over a lighter one in {some_of(top_heavy)}.")
     if high := [stack.name for stack in stacks if stack.tiers > LINEAR_MODEL_TIERS]:
-        warnings.append(f"Over {LINEAR_MODEL_TIERS} tiers, {HIGH_STACK}. This concerns {some_of(high)}.")
+        warnings.append(f"Over {LINEAR_MODEL_TIERS} tiers, {HIGH_STACK}. This concerns {some_of(high, 3)}.")
     return warnings
 
 
@@ -51,6 +51,11 @@ def list_warnings(layout: Layout) -> list[str]:
     counts = Counter(box.number for box in layout.boxes if box.number)
     if repeated := [number for number, count in counts.items() if count > 1]:
         warnings.append(f"These container numbers appear more than once: {some_of(repeated)}.")
+    for line in layout.assignments:
+        places = ((slot.bay, layout.ship.forty_foot_bay(slot.bay), slot.row) for slot in layout.data.slots)
+        if not any(line.covers(*place) for place in places):
+            where = f"bays “{line.bays or 'all'}” and rows “{line.rows or 'all'}”"
+            warnings.append(f"The lashing for {where} has no effect: she has no such slot.")
     if layout.deck and not any(lashing.pattern for lashing in layout.deck.lashings):
         warnings.append("No lashing pattern is chosen, so the stacks are checked on their twistlocks alone.")
     return warnings

@@ -99,8 +99,8 @@ class SlotMap:
     def holding(self, cell: Cell) -> Slot | None:
         for level in ("deck", "hold"):
             slot = self.by_place.get((cell.bay, cell.row, level))
-            if slot is not None and cell.tier in slot.tiers:
-                return slot
+            if slot is not None and slot.first_tier <= cell.tier <= slot.last_tier:
+                return None if (cell.tier - slot.first_tier) % 2 else slot
         return None
 
     def forty_foot_bay(self, bay: int) -> int:

@@ -1,5 +1,6 @@
 """The containers of a voyage, on deck and below."""
 
+import weakref
 from collections import defaultdict
 from typing import Any, ClassVar, Literal
 
@@ -26,7 +27,8 @@ NO_SLOTS = "This vessel has no container slots. Lay them out on her page, under 
 NO_BOXES = "There are no containers yet. Upload a BAPLIE file or a list, or add a stack by hand."
 
 # One check asks for the same layout in every loading condition and at every trial GM.
-_latest: list[tuple["ContainerStow", Layout]] = []
+# Each is kept for as long as its stow lives; a stow cannot be hashed, so its identity is the key.
+_layouts: dict[int, Layout] = {}
 
 
 class ContainerStow(Stow):
@@ -41,12 +43,12 @@ class ContainerStow(Stow):
     )
 
     def layout(self, voyage: Voyage) -> Layout:
-        for stow, known in _latest[:]:
-            if stow is self and known.vessel is voyage.vessel and known.library is voyage.library:
-                return known
-        made = Layout(self.boxes, self.lashings, voyage.vessel, voyage.library)
-        _latest[:] = [(self, made)]
-        return made
+        known = _layouts.get(id(self))
+        if known is None:
+            weakref.finalize(self, _layouts.pop, id(self), None)
+        if known is None or known.vessel is not voyage.vessel or known.library is not voyage.library:
+            known = _layouts[id(self)] = Layout(self.boxes, self.lashings, voyage.vessel, voyage.library)
+        return known
 
     def space(self) -> str:
         return "the container slots"

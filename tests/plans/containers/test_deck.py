@@ -200,9 +200,12 @@ def test_an_overweight_stack_in_the_hold_fails():
 
 
 def test_warnings():
-    warnings = " ".join(Checked(pile(2, 0, [4, 20]) + pile(6, 0, [4] * 7)).result.warnings)
+    warnings = " ".join(
+        Checked(pile(2, 0, [4, 20]) + pile(6, 0, [4] * 7), lashings=[{"bays": "60"}]).result.warnings
+    )
     assert "heavy box stands over a lighter one in bay 02 row 00." in warnings
     assert "Over 6 tiers" in warnings
+    assert "bays “60” and rows “all” has no effect" in warnings
 
 
 def test_the_highest_box_and_the_named_points_are_checked_for_acceleration():
