@@ -58,6 +58,13 @@ def build_block_type(page):
         click(page, "Save entry")
 
 
+def start_plan(page, vessel):
+    page.goto("/plans/new")
+    page.get_by_label("Vessel").select_option(label=vessel)
+    page.get_by_label("Docking plan").check()
+    click(page, "Start the plan")
+
+
 def lay_out_bed(page):
     enter(page.locator("#f-bed"), keel_width_mm="600")
     usual = page.get_by_label("Usual block type")
@@ -75,10 +82,7 @@ def test_a_dock_master_finds_the_overloaded_blocks_and_follows_the_advice(sign_i
     page = sign_in("dockmaster")
     describe_ship(page)
     build_block_type(page)
-    page.goto("/plans/new")
-    page.get_by_label("Vessel").select_option(label="Story in Dock")
-    page.get_by_label("Docking plan").check()
-    click(page, "Start the plan")
+    start_plan(page, "Story in Dock")
     enter(page, name="Spring refit", trim_m="0.2", kg_m="5.9", km_m="6.74", mct_tm_cm="66", lcf_m="49.3")
     lay_out_bed(page)
     click(page, "Check plan")
@@ -115,3 +119,22 @@ def test_a_timber_is_filled_in_from_a_compression_test(sign_in):
     expect(page.locator("#f-modulus_mpa")).to_have_value("65.8")
     enter(page, name="Yard spruce")
     expect(page.locator(".preview svg")).to_contain_text("Yield: 1.75 MPa")
+
+
+def test_side_blocks_laid_again_replace_those_in_their_stretch(sign_in):
+    page = sign_in("dockmaster")
+    start_plan(page, "Patrol ship")
+    page.get_by_text("Lay out side blocks by pattern").click()
+    for last, words in (("100", "Laid out 7 pairs."), ("60", "They replace the 3 pairs that stood there.")):
+        tool = page.locator("details", has_text="Lay out side blocks by pattern")
+        enter(tool, first="40", last=last, every="10", offset_m="4")
+        click(page, "Lay out side blocks")
+        expect(page.get_by_text(words)).to_be_visible()
+    expect(page.locator("#f-bed-side_blocks")).to_contain_text("7 rows")
+
+
+def test_the_docking_calculator_runs_its_example(sign_in):
+    page = sign_in("dockmaster")
+    page.goto("/calculators/docking")
+    page.locator(".actions .primary").click()
+    expect(page.get_by_text("780 t on 21 blocks").first).to_be_visible()
