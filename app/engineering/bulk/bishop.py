@@ -22,6 +22,9 @@ LEAST_M_ALPHA = 0.2
 _SHALLOWEST = 0.002  # half the angle of an arc, in radians: within 0.001 % of a plane slide
 _GRID = 20  # stretches of the surface in the coarse search
 _STARTS = 6  # coarse circles that are refined
+# Slices narrow towards the ends of the arc, where a steep base would otherwise overstate the factor.
+_EVEN = np.linspace(0.0, 1.0, SLICES + 1)
+_EDGES = 0.3 * _EVEN + 0.7 * _EVEN**2 * (3 - 2 * _EVEN)
 
 
 def _compiled(function: _Function) -> _Function:
@@ -156,11 +159,11 @@ def factor_of(slope: Slope, start: float, end: float, bulge: float, slices: Arra
     if radius == 0:
         return math.inf
     surface, table = slope.surface, slope.strength
-    width = (x2 - x1) / SLICES
     segment, _, base = _point(surface, start)
     row, driving, weight = 0, 0.0, 0.0
     for i in range(SLICES):
-        right = x1 + (i + 1) * width
+        right = x1 + _EDGES[i + 1] * (x2 - x1)
+        width = (_EDGES[i + 1] - _EDGES[i]) * (x2 - x1)
         next_base = centre_z - math.sqrt(max(radius**2 - (right - centre_x) ** 2, 0.0))
         chord = math.sqrt(width**2 + (next_base - base) ** 2)
         segment, area = _area_under(surface, segment, right - width, right)

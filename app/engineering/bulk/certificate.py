@@ -35,7 +35,9 @@ class Certificate(Input):
     moisture_test_date: date | None = field(
         "Moisture sampled on", default=None, help="At most seven days before loading."
     )
-    rain_since_test: bool = field("It has rained or snowed on the cargo since then", default=False)
+    rain_since_test: bool = field(
+        "It has rained or snowed on the cargo since the moisture was sampled", default=False
+    )
     limit_percent: float | None = field(
         "Transportable moisture limit", "%", default=None, gt=0, le=90, help="The TML on the certificate."
     )

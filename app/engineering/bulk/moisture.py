@@ -160,10 +160,18 @@ def solve(data: MoistureInput, effort: Effort) -> Result:
         return result.changed(summary=_summary(result), advice=[])
     return result.changed(
         summary=_summary(result),
-        advice=[*_moisture_advice(data), *result.advice],
+        advice=_together([*_moisture_advice(data), *result.advice], result),
         working=_limits(data),
         charts=[_compaction_chart(data, result.values["limit_percent"])] if data.compaction_points else [],
     )
+
+
+def _together(advice: list[Advice], result: Result) -> list[Advice]:
+    """Fixes are read as alternatives, but here every one of them is needed."""
+    if result.status == "pass":
+        return advice
+    needed = " ".join(item.text for item in advice if item.kind == "fix")
+    return [Advice(text=needed, kind="note" if result.missing else "fix")] if needed else []
 
 
 def _rain(data: Certificate) -> Result:

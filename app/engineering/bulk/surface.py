@@ -258,9 +258,9 @@ def _slope_steps(data: SurfaceInput, found: _Values) -> list[Step]:
         shown, (found.equivalent_friction_deg, found.loose_friction_deg, found.failure_plane_deg)
     )
     return [
-        _step("Greatest roll, consolidated", "φf − θs − θa", f"{firm} − {slope} − {allowance}",
+        _step("Greatest roll at this allowance, consolidated", "φf − θs − θa", f"{firm} − {slope} − {allowance}",
               found.max_roll_deg, "°", "3.4"),
-        _step("Greatest roll, loose", "φ − θs − θa", f"{loose} − {slope} − {allowance}",
+        _step("Greatest roll at this allowance, loose", "φ − θs − θa", f"{loose} − {slope} − {allowance}",
               found.loose_max_roll_deg, "°", "3.4"),
         _step("Steepest surface, consolidated", "φf − θR − θa", f"{firm} − {roll} − {allowance}",
               found.max_surcharge_deg, "°", "3.4"),

@@ -30,7 +30,7 @@ class Declaration(Certificate):
     repose_deg: float | None = angle_field(
         "Angle of repose", "Declared for a non-cohesive cargo. Needed if there is no shear test."
     )
-    can_liquefy: Liquefaction = liquefaction_field("See the group on the shipper's declaration.")
+    can_liquefy: Liquefaction = liquefaction_field("Yes for Group A, or A and B. No for Group B only, or C.")
 
 
 @dataclass(frozen=True)

@@ -100,6 +100,9 @@ class BulkHeap(Stow):
             raise InputError("top_width_m", "Enter the width of the flat top.")
         return self
 
+    def is_slow(self) -> bool:
+        return True  # the slip circle needs Numba
+
     def space(self) -> str:
         return f"the hold named {self.hold}" if self.hold else ""
 

@@ -19,7 +19,7 @@ Liquefaction = Literal["not-stated", "yes", "no"]
 
 
 def liquefaction_field(help: str) -> Any:
-    options = {"not-stated": "Not stated", "yes": "Yes: Group A, or A and B", "no": "No: Group B only, or C"}
+    options = {"not-stated": "Not stated", "yes": "Yes: Group A", "no": "No"}
     return field("Can it liquefy?", default="not-stated", options=options, help=help)
 
 
@@ -49,8 +49,13 @@ class ShearTestPoint(Row):
         "Major stress σ1", "kPa", ge=0, le=5000, synonyms=("stress", "sigma1", "major consolidation stress")
     )
     density_t_m3: float | None = density_field()
-    effective_friction_deg: float | None = angle_field("Effective angle δ", synonyms=("delta", "δ"))
-    static_friction_deg: float | None = angle_field("Static angle φ", synonyms=("phi", "φ"))
+    effective_friction_deg: float | None = angle_field(
+        "Effective angle δ",
+        synonyms=("delta", "δ", "effective angle", "effective angle of internal friction"),
+    )
+    static_friction_deg: float | None = angle_field(
+        "Static angle φ", synonyms=("phi", "φ", "static angle", "static angle of internal friction")
+    )
     unconfined_strength_kpa: float | None = _strength_field()
 
 

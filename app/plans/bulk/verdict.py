@@ -36,11 +36,14 @@ def judge(trial: Trial, moisture: Status) -> Result:
         "highest_roll_deg": trial.highest_roll_deg(),
         "steepest_surface_deg": trial.steepest_deg(),
     }
+    advice = _advice(trial, heap_status, limits)
+    if moisture != "pass" or trial.rules.missing:  # then none of it is enough by itself
+        advice = [item.model_copy(update={"kind": "note"}) for item in advice]
     slid = after_sliding(trial) or Result()
     drawing, factors = figures.rolling(trial)
     result = result.changed(
         values=result.values | limits | slid.values,
-        advice=_advice(trial, heap_status, limits),
+        advice=advice,
         drawings=[drawing],
         charts=[factors, *figures.strength_charts(trial)],
         tables=slid.tables,
@@ -57,8 +60,7 @@ def judge(trial: Trial, moisture: Status) -> Result:
     sentences = (
         _may_load(result.status, moisture),
         _stays_put(trial, result),
-        slid.summary,
-        _plane(pile, result),
+        slid.summary or _plane(pile, result),
     )
     return result.changed(summary=" ".join(filter(None, sentences)))
 
@@ -144,11 +146,8 @@ def _less_cargo(trial: Trial) -> list[Advice]:
     level = replace(trial, pile=replace(trial.pile, surcharge_deg=0.0))
     if not (level.pile.overflows or level.rules.status == "fail") or (most_t := trial.most_mass_t()) is None:
         return []
-    return [
-        Advice(
-            text=f"Trimmed level, this hold and its tank top take at most {shown(most_t)} t of this cargo."
-        )
-    ]
+    text = f"Trimmed level, this hold and its tank top take at most {shown(most_t)} t of this cargo."
+    return [Advice(text=text, kind="note")]  # less cargo is another loading condition, with another roll
 
 
 def _shape_steps(pile: Pile) -> list[Step]:

@@ -133,7 +133,9 @@ class HoldData(VesselPart):
 
     def _profile(self, ship: Particulars) -> Drawing:
         hull = box(0, 0, ship.length_m, ship.depth_m or max(h.tank_top_m + h.height_m for h in self.holds))
-        holds = [Shape(kind="polygon", points=h.outline, tone="cargo", text=h.name) for h in self.holds]
+        holds = [
+            Shape(kind="polygon", points=h.outline, tone="cargo", text=h.name, weight=2) for h in self.holds
+        ]
         return Drawing(
             title="Holds",
             shapes=[Shape(kind="line", points=[*hull, hull[0]], tone="steel"), *holds],

@@ -258,9 +258,9 @@ def test_a_heaps_mass_and_centre_feed_the_loading_condition():
 
     level = plan.stows[0].model_copy(update={"surcharge_deg": 0})
     empty, loaded = condition([]), condition([level])
-    moment_tm = loaded["displacement_t"] * loaded["solid_kg_m"] - empty["displacement_t"] * empty["solid_kg_m"]
+    after_tm, before_tm = (c["displacement_t"] * (c["km_m"] - c["solid_gm_m"]) for c in (loaded, empty))
     assert loaded["displacement_t"] - empty["displacement_t"] == pytest.approx(14_000)
-    assert moment_tm / 14_000 == pytest.approx(2.2 + 14_000 / (1.135 * 26 * 36) / 2)
+    assert (after_tm - before_tm) / 14_000 == pytest.approx(2.2 + 14_000 / (1.135 * 26 * 36) / 2)
 
 
 def test_a_list_adds_to_the_roll():
