@@ -1,5 +1,6 @@
 """What every kind of stow can do."""
 
+from collections.abc import Sequence
 from typing import Any, ClassVar
 
 from app.engineering.calculation import Effort
@@ -31,6 +32,10 @@ class Stow(Input):
     def space(self) -> str:
         """The place that it takes whole, such as "hold No. 4". Two stows there would each be judged alone."""
         return ""
+
+    def overlap_caveats(self, stows: Sequence["Stow"]) -> list[str]:
+        """What its verdict leaves out, given the places of all the plan's stows."""
+        return []
 
     def checks_without_condition(self, voyage: Voyage, effort: Effort) -> list[Check]:
         """What can still be judged when the loading condition cannot be worked out."""

@@ -124,6 +124,8 @@ class VoyagePlan(Plan):
                     *found,
                     cannot_check(stow.name, f"Another stow is also in {space}. Enter them as one."),
                 ]
+            if caveats := stow.overlap_caveats(self.stows):
+                found = [c.model_copy(update={"result": c.result.adding(caveats=caveats)}) for c in found]
             checks += [check.model_copy(update={"stow": index}) for check in found]
         # A stow that is not yet judged would read as one that needs another GM.
         undecided = any(c.decides and c.result.status in ("incomplete", "invalid") for c in checks)

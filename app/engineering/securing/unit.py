@@ -1,6 +1,6 @@
 """A lashed cargo unit, as the `cargo-securing` calculation takes it."""
 
-from typing import Literal, Self
+from typing import Any, Literal, Self
 
 from pydantic import model_validator
 
@@ -124,6 +124,13 @@ class UnitInput(ManualAccelerations, UnitSize):
     @property
     def typed_accelerations(self) -> bool:
         return self.transverse_acc_ms2 is not None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _sheltered_below_deck(cls, data: Any) -> Any:
+        """Unless the input says otherwise."""
+        below = isinstance(data, dict) and data.get("level") in ("tween-deck", "lower-hold")
+        return {"exposed": False} | data if below else data
 
     @model_validator(mode="after")
     def _placed_on_a_ship(self) -> Self:

@@ -72,16 +72,22 @@ class Adviser:
         # Tried one by one: a very low stow can fail again, as the sea pushes on less weight.
         height_m = self.scope.height_m or 0.0
         lower = (trial for trial in reversed(self._heights_m()) if trial < height_m - 1e-6)
-        found = next(filter(self._holds_at_height, lower), None)
-        return [] if found is None else [Advice(text=f"Lower the stow to {self._stow_in_words(found)}.")]
+        found = next(filter(self._holds_lowered, lower), None)
+        if found is None:
+            return []
+        gm = ", which allows for her change of GM" if self.scope.lowered_ms2 else " at the same GM"
+        return [Advice(text=f"Lower the stow to {self._stow_in_words(found)}{gm}.")]
 
     def _higher(self) -> list[Advice]:
         height_m = self.scope.height_m or 0.0
         higher = [trial for trial in self._heights_m() if trial > height_m + 1e-6]
         held = list(itertools.takewhile(self._holds_at_height, higher))
         if not held:
-            return [Advice(text="The stow can be no higher.", kind="margin")] if higher else []
-        text = f"The securing would hold a stow of {self._stow_in_words(held[-1])}, if the ship can carry it."
+            return (
+                [Advice(text="The securing would not hold a higher stow.", kind="margin")] if higher else []
+            )
+        stow = self._stow_in_words(held[-1])
+        text = f"The securing would hold a stow of {stow} at the same GM, if the ship can carry it."
         return [Advice(text=text, kind="margin")]
 
     def _heights_m(self) -> list[float]:
@@ -94,16 +100,30 @@ class Adviser:
             return [trial for count in counts if (trial := height_m * count / tiers) <= MAX_HEIGHT_M]
         return [tenths / 10 for tenths in range(5, math.floor(10 * min(1.5 * height_m, MAX_HEIGHT_M)) + 1)]
 
-    def _holds_at_height(self, to_m: float) -> bool:
-        return self.holds([part.restowed(self.scope.height_m or to_m, to_m) for part in self.parts])
+    def _holds_at_height(self, to_m: float, **changes: float) -> bool:
+        from_m = self.scope.height_m or to_m
+        return self.holds([part.restowed(from_m, to_m).but(**changes) for part in self.parts])
+
+    def _holds_lowered(self, to_m: float) -> bool:
+        """Less deck cargo stiffens the ship, so what is left of it is thrown harder."""
+        if self.scope.lowered_ms2 is None:
+            return self._holds_at_height(to_m)
+        acc_ms2 = self.scope.lowered_ms2(to_m)
+        return acc_ms2 is not None and self._holds_at_height(to_m, transverse_acc_ms2=acc_ms2)
 
     def _stow_in_words(self, to_m: float) -> str:
         ratio = to_m / (self.scope.height_m or to_m)
         mass = f"{shown(self.parts[0].mass_t * ratio / self.scope.mass_factor)} t"
         if not self.scope.tiers:
-            return f"{to_m:.1f} m ({mass}) at the same GM"
+            return f"{to_m:.1f} m ({mass}{self._layers_in_words(to_m)})"
         tiers = round(self.scope.tiers * ratio)
-        return f"{tiers} {'tier' if tiers == 1 else 'tiers'} ({shown(to_m)} m, {mass}) at the same GM"
+        return f"{tiers} {'tier' if tiers == 1 else 'tiers'} ({shown(to_m)} m, {mass})"
+
+    def _layers_in_words(self, to_m: float) -> str:
+        """Blocked logs: the number of layers decides how much of the stow the blocking does not reach."""
+        restowed = (part.restowed(self.scope.height_m or to_m, to_m) for part in self.parts)
+        layers = max(getattr(part, "tiers", None) or 0 for part in restowed)
+        return f", in {layers} {'layer' if layers == 1 else 'layers'}" if layers else ""
 
 
 def advise(holding: Holding, scope: Scope) -> list[Advice]:

@@ -1,7 +1,7 @@
 """What uprights and lashings have in common: each is one way of holding a timber stow."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, Self
 
@@ -30,6 +30,8 @@ class Scope:
     length_m: float | None = None
     mass_factor: float = 1.0  # the mass checked, over the mass loaded
     sections: Sequence[Section] = ROLLED
+    # Where her GM follows the stow: the acceleration with it lowered to a height, or None if out of range.
+    lowered_ms2: Callable[[float], float | None] | None = None
 
     def spacing(self, count: int) -> str:
         return f" (one to every {self.length_m / count:.2f} m)" if self.length_m else ""

@@ -168,7 +168,8 @@ class Uprights(Holding, MassAndHeight):
         found += self._smallest_section(scope, present)
         if self.hog_factor == 1:
             chained = self.but(hog_factor=CHAIN_HOG_FACTOR)._hog_lashings()
-            found.append(Remedy(f"chain {chained.text}", chained.changes | {"hog_factor": CHAIN_HOG_FACTOR}))
+            text = f"chain {chained.text}, {shown(self.hog_lever_m)} m above the deck"
+            found.append(Remedy(text, chained.changes | {"hog_factor": CHAIN_HOG_FACTOR}))
         return found
 
     def spare(self, scope: Scope) -> list[Remedy]:

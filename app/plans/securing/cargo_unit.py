@@ -23,7 +23,7 @@ from app.engineering.securing.unit import (
 from app.plans.check import Check, run_check
 from app.plans.entry import Library
 from app.plans.securing.library import FITTINGS_CAVEAT, gear_name, rated_msl_kn
-from app.plans.securing.seaway import FRICTION, SURFACES, Surfaces, share_of_length, ship_in
+from app.plans.securing.seaway import FRICTION, SURFACES, Surfaces, share_of_length, ship_in, speed_caveats
 from app.plans.situation import MassItem, Situation, Voyage
 from app.plans.stow import Stow
 
@@ -88,9 +88,12 @@ class CargoUnit(ManualAccelerations, UnitSize, Stow):
 
     def checks(self, situation: Situation, effort: Effort) -> list[Check]:
         check = run_check(self.name, CALCULATION, self._input(situation), effort)
-        if any(item.msl_kn is None for item in self.lashings) and not check.result.errors:
-            check = check.model_copy(update={"result": check.result.adding(caveats=[FITTINGS_CAVEAT])})
-        return [check]
+        if check.result.errors:
+            return [check]
+        caveats = [FITTINGS_CAVEAT] if any(item.msl_kn is None for item in self.lashings) else []
+        if self.method != "rule-of-thumb" and self.transverse_acc_ms2 is None:
+            caveats += speed_caveats(situation)
+        return [check.model_copy(update={"result": check.result.adding(caveats=caveats)})]
 
     def drawings(self, voyage: Voyage) -> list[Drawing]:
         return unit_drawings(self, self._lashings(voyage.library), self.method)

@@ -28,6 +28,14 @@ def ship_in(situation: Situation) -> Ship:
     return Ship(length_m=vessel.length_m, breadth_m=vessel.breadth_m, gm_m=gm_m, speed_kn=speed_kn)
 
 
+def speed_caveats(situation: Situation) -> list[str]:
+    """A speed below her service speed lowers the accelerations, so the verdict depends on it."""
+    service_kn, speed_kn = situation.voyage.vessel.speed_kn, situation.voyage.speed_kn
+    if service_kn is None or speed_kn is None or speed_kn >= service_kn:
+        return []
+    return [f"The verdict holds only at speeds up to {speed_kn:g} kn, which is below her service speed."]
+
+
 def share_of_length(situation: Situation, x_m: float, path: str) -> float:
     length_m = situation.voyage.vessel.length_m
     if not -0.1 <= x_m / length_m <= 1.1:

@@ -13,6 +13,7 @@ class Condition:
     solid_gm_m: float  # before it: for accelerations and roll periods, where the stiffer ship is worse
     displacement_t: float | None = None
     kg_m: float | None = None  # with free surface
+    lcg_m: float | None = None  # of a computed condition
     tcg_m: float = 0.0  # to starboard
     trim_m: float = 0.0  # by the stern
     timber_mass_factor: float = 1.0  # deck timber is heavier on arrival
@@ -22,7 +23,7 @@ class Condition:
         0.0,
         0.0,
     )  # the deck cargo's side area, and its moment about the keel
-    provisional: bool = False  # computed, but overloaded or lacking data: no GM would make it pass
+    provisional: bool = False  # overloaded or lacking data: no GM would make it pass
 
     def with_solid_gm(self, solid_gm_m: float) -> "Condition":
         """The same condition with her centre of gravity moved up or down."""

@@ -34,11 +34,23 @@ class DeckLoad:
     def _stows_m2(self) -> float:
         return sum(item.side_area_m2 or 0.0 for item in self.items)
 
-    def warnings(self) -> list[str]:
-        if not 0 < self.windage[0] < 0.95 * self._stows_m2:
-            return []
+    def under_water(self, draught_m: float) -> list[str]:
+        """A base measured from the deck instead of the keel would make her look far more stable."""
+        return self._lower_than(draught_m, "her waterline")
+
+    def warnings(self, depth_m: float | None) -> list[str]:
+        found = self._lower_than(depth_m or 0.0, "her upper deck")
+        if 0 < self.windage[0] < 0.95 * self._stows_m2:
+            found.append(
+                f"The side area typed for the deck cargo is less than the stows' own {shown(self._stows_m2)} m²."
+            )
+        return found
+
+    def _lower_than(self, height_m: float, words: str) -> list[str]:
         return [
-            f"The side area typed for the deck cargo is less than the stows' own {shown(self._stows_m2)} m²."
+            f"“{item.label}” is on deck, but its centre is below {words}. Measure its base from the keel."
+            for item in self.items
+            if item.side_area_m2 and item.z_m is not None and item.z_m < height_m
         ]
 
     def doubts(self) -> list[str]:

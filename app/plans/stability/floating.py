@@ -2,16 +2,16 @@
 
 from dataclasses import dataclass
 
-from app.engineering.constants import SEA_WATER_T_M3
 from app.engineering.digits import shown
 from app.engineering.figures import Drawing, Shape, Table, box
 from app.engineering.inputs import InputError
-from app.engineering.result import Criterion, Result, Step, condition
+from app.engineering.result import Result, Step
 from app.engineering.stability.gz import GzCurve
 from app.engineering.stability.hydrostatics import Hydrostatics, end_draughts_m
 from app.engineering.stability.intact import list_in_words
 from app.engineering.stability.sheets import Sheets
 from app.plans.stability.booklet import Booklet
+from app.plans.stability.load_line import load_line
 from app.plans.stability.weights import Tally, Weight, metres
 
 # How far from a table's trim she may lie. Tables at one trim are meant to be used with the MCT.
@@ -94,7 +94,7 @@ class Floating:
                 "gm_m": self.gm_m,
                 "solid_gm_m": self.gm_m + self.correction_m,
             },
-            criteria=self._load_line(),
+            criteria=load_line(self.booklet, self.draught_m, self.trim_m),
             missing=[*weights.lacking, *cover.missing],
             warnings=cover.warnings,
             tables=[self._table(list_deg, weights), weights.table()],
@@ -112,19 +112,6 @@ class Floating:
         if list_deg and self.total.y_m == 0:
             return list_deg, f"a loll of {list_deg:.1f}° to either side"
         return list_deg, list_in_words(list_deg)
-
-    def _load_line(self) -> list[Criterion]:
-        deepest_m = self.booklet.data.load_line_draught_m
-        if deepest_m is None:
-            return []
-        rise_m = 0.0  # on passing into sea water
-        if self.booklet.water_t_m3 != SEA_WATER_T_M3:
-            as_if_t = self.total.mass_t * self.booklet.water_t_m3 / SEA_WATER_T_M3
-            rise_m = self.line.draught_m - self.booklet.hydrostatics.at(as_if_t, self.trim_m).draught_m
-        # Yes or no: a laden ship is always near her marks, which says nothing of the margin in her cargo.
-        draught_m = self.draught_m - rise_m
-        label = f"Her draught in sea water, {draught_m:.3f} m, is within the {metres(deepest_m)} m allowed"
-        return [condition(label, draught_m <= deepest_m, "Her load line")]
 
     def _table(self, list_deg: float | None, weights: Tally) -> Table:
         """Short enough for the editor to show two conditions at once."""

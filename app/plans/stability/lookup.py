@@ -6,6 +6,8 @@ from app.engineering.stability.gz import GzCurve
 from app.engineering.stability.hydrostatics import HydrostaticTable
 from app.plans.situation import Situation
 from app.plans.stability.booklet import Booklet
+from app.plans.stability.floating import Floating
+from app.plans.stability.weights import Tally, Weight
 from app.plans.vessel import Vessel
 
 
@@ -39,6 +41,16 @@ def kg_m(situation: Situation) -> float:
         return condition.kg_m
     table = booklet_of(situation).hydrostatics
     return table.at(displacement_t(situation), condition.trim_m).km_m - condition.gm_m
+
+
+def solid_gm_with_m(situation: Situation, change: Weight) -> float:
+    """GM before free surfaces, with a weight added, or taken off if negative. A typed GM stays as typed."""
+    now = situation.condition
+    if now.lcg_m is None:
+        return now.solid_gm_m
+    solid_kg_m = kg_m(situation) - (now.solid_gm_m - now.gm_m)
+    ship = Weight("", displacement_t(situation), now.lcg_m, now.tcg_m, solid_kg_m)
+    return Floating.of(booklet_of(situation), Tally([ship, change], [], []).total).gm_m
 
 
 def gz_curve(situation: Situation) -> GzCurve:

@@ -8,6 +8,7 @@ from app.engineering.result import Result, at_least
 from app.engineering.stability.criteria import LEAST_GM_M, SOURCES
 from app.plans.stability.booklet import Booklet
 from app.plans.stability.condition import Condition
+from app.plans.stability.load_line import load_line
 from app.plans.stability.loading import Loading, Stage
 from app.plans.stability.weights import metres
 
@@ -35,7 +36,14 @@ def typed_condition(loading: Loading, stage: Stage, booklet: Booklet) -> tuple[C
             )
         if gm_m >= km_m:
             missing.append(f"GM cannot be more than her KM, which is {metres(km_m)} m at this draught.")
-    # No criterion is listed while GM is high enough: meeting it alone must not read as a pass for stability.
+    marks = []
+    try:
+        marks = load_line(booklet, draught_m)
+    except InputError as error:
+        # Without her tables there is no allowance for fresh water, which matters only if she needs one.
+        if draught_m > (booklet.data.load_line_draught_m or draught_m):
+            missing.append(f"Her draught in sea water is needed for her load line. {error.message}")
+    # Only failures are listed: meeting these alone must not read as a pass for stability.
     least = at_least("GM, as typed", gm_m, LEAST_GM_M["timber"], "m", SOURCES["timber"])
     if least.status == "pass" and gm_m < LEAST_GM_M["general"]:
         warnings.append("A GM under 0.15 m is allowed only with a secured deck cargo of timber.")
@@ -43,7 +51,7 @@ def typed_condition(loading: Loading, stage: Stage, booklet: Booklet) -> tuple[C
         summary=f"Mean draught {metres(draught_m)} m and GM {metres(gm_m)} m, as typed. "
         "Stability was not checked here.",
         values={"draught_m": draught_m, "gm_m": gm_m, "displacement_t": displacement_t},
-        criteria=[least] if least.status == "fail" else [],
+        criteria=[criterion for criterion in (least, *marks) if criterion.status == "fail"],
         warnings=warnings,
         missing=missing,
         caveats=[NOT_CHECKED],
@@ -57,5 +65,6 @@ def typed_condition(loading: Loading, stage: Stage, booklet: Booklet) -> tuple[C
         kg_m=kg_m,
         timber_mass_factor=stage.timber_mass_factor,
         water_t_m3=booklet.water_t_m3,
+        provisional=any(criterion.status == "fail" for criterion in marks),
     )
     return condition, result

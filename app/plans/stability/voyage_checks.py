@@ -64,7 +64,11 @@ def _computed(
     except InputError as error:
         return unsettled([error.message])
     deck = DeckLoad.of(loading, masses, voyage.vessel.depth_m)
-    result = result.adding(warnings=deck.warnings(), caveats=[] if stage.name else [DEPARTURE_ONLY])
+    result = result.adding(
+        missing=deck.under_water(afloat.draught_m),
+        warnings=deck.warnings(voyage.vessel.depth_m),
+        caveats=[] if stage.name else [DEPARTURE_ONLY],
+    )
     doubts = deck.doubts()
     if result.missing:
         doubts.append("Her stability is provisional until the loading condition is complete.")
@@ -75,6 +79,7 @@ def _computed(
         solid_gm_m=afloat.gm_m + afloat.correction_m,
         displacement_t=afloat.total.mass_t,
         kg_m=afloat.kg_m,
+        lcg_m=afloat.total.x_m,
         tcg_m=afloat.total.y_m,
         trim_m=afloat.trim_m,
         timber_mass_factor=stage.timber_mass_factor,

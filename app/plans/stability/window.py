@@ -123,5 +123,6 @@ class Window:
             series=series,
             bands=bands,
             rules=[Rule(axis="x", value=self.now_m, label="This plan", tone="ink")],
-            note="Only her KG is changed. Each point is a check of every stow; a GM between two was not tried.",
+            note="Only her KG is changed: typed accelerations and roll angles do not follow it. "
+            "Each point is a check of every stow; a GM between two was not tried.",
         )

@@ -5,6 +5,7 @@ from typing import Any
 
 from app.engineering.calculation import Calculation, Effort
 from app.engineering.digits import shown
+from app.engineering.inputs import InputError
 from app.engineering.result import Advice, Result, Step, WhatIf, worst
 from app.engineering.securing import accelerations as annex
 from app.engineering.securing import limits
@@ -13,8 +14,10 @@ from app.engineering.securing.working import step
 from app.engineering.timber.advice import Adviser
 from app.engineering.timber.holding import Scope
 from app.plans.check import Check, run_check
-from app.plans.securing.seaway import share_of_length, ship_in
+from app.plans.securing.seaway import share_of_length, ship_in, speed_caveats
 from app.plans.situation import Situation
+from app.plans.stability.lookup import solid_gm_with_m
+from app.plans.stability.weights import Weight
 
 JETTISON = WhatIf(key="jettison", label="If the stow shifts: is it safe to let it go?")
 
@@ -53,6 +56,16 @@ class Exposure:
         position = annex.worst_position(self.level, *self.ends)
         return annex.accelerations(ship, self.level, position, wave_height_m).transverse_ms2
 
+    def lowered_ms2(self, mass_t: float, base_m: float, to_m: float) -> float | None:
+        """With the top of the stow taken off. None if that takes her outside her tables, or Annex 13's."""
+        off_t, middle_m = mass_t * (1 - to_m / self.height_m), self.aft_end_m + self.length_m / 2
+        top = Weight("", -off_t, middle_m, 0.0, base_m + (to_m + self.height_m) / 2)
+        try:
+            ship = ship_in(self.situation).model_copy(update={"gm_m": solid_gm_with_m(self.situation, top)})
+            return self.annex_13_ms2(ship, self.wave_height_m)
+        except InputError:
+            return None
+
     def loads(self) -> dict[str, Any]:
         acc_ms2 = self.typed_ms2 or self.annex_13_ms2(ship_in(self.situation), self.wave_height_m)
         return {
@@ -67,7 +80,7 @@ class Exposure:
     def caveats(self) -> list[str]:
         if self.typed_ms2:
             return [annex.typed_caveat(self.wave_height_m)]
-        return annex.weather_caveats(self.wave_height_m)
+        return [*annex.weather_caveats(self.wave_height_m), *speed_caveats(self.situation)]
 
     def working(self) -> list[Step]:
         steps = []

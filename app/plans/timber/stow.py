@@ -1,5 +1,7 @@
 """What log stows and package stows share: their place on deck, and what holds them."""
 
+from collections.abc import Sequence
+from functools import partial
 from typing import TYPE_CHECKING, Any, ClassVar, Literal, Self
 
 from pydantic import model_validator
@@ -115,6 +117,19 @@ class TimberStow(Stow):
         x_m, side_m2 = self.aft_end_m + self.length_m / 2, self.length_m * self.height_m
         return [MassItem(self.name, self.mass_t, x_m, 0.0, z_m, deck_timber=True, side_area_m2=side_m2)]
 
+    def overlap_caveats(self, stows: Sequence[Stow]) -> list[str]:
+        """Moments grow with the square of the height, so a stow entered as two layers would look far safer."""
+        return [
+            f"{' and '.join(sorted((self.name, other.name)))} overlap along the ship, but each is checked "
+            "alone. If one lies on the other, enter them as one stow."
+            for other in stows
+            if isinstance(other, TimberStow) and other is not self and self._shared_m(other) > 0.01
+        ]
+
+    def _shared_m(self, other: "TimberStow") -> float:
+        forward_m = min(self.aft_end_m + self.length_m, other.aft_end_m + other.length_m)
+        return forward_m - max(self.aft_end_m, other.aft_end_m)
+
     def checks(self, situation: Situation, effort: Effort) -> list[Check]:
         library, factor = situation.voyage.library, situation.condition.timber_mass_factor
         exposure = Exposure(
@@ -128,9 +143,7 @@ class TimberStow(Stow):
         parts = [self._uprights(common, library)] if self.has_uprights else []
         if self.held_by != "uprights":
             parts.append(self._lashings(common, library))
-        tiers = self.whole_tiers()
-        sections = [] if effort.brief else self.sections(library)
-        scope = Scope(self.height_m, tiers[1] if tiers else None, self.length_m, factor, sections)
+        scope = self._scope(exposure, [] if effort.brief else self.sections(library))
         checks = timber_checks(parts, exposure, scope, self._doubts(situation.voyage), effort)
         if effort.brief:
             return checks
@@ -140,6 +153,13 @@ class TimberStow(Stow):
             check.model_copy(update={"result": check.result.changed(drawings=[] if number else drawings)})
             for number, check in enumerate(checks)
         ]
+
+    def _scope(self, exposure: Exposure, sections: list[Section]) -> Scope:
+        condition, tiers = exposure.situation.condition, self.whole_tiers()
+        factor, lowered_ms2 = condition.timber_mass_factor, None
+        if condition.computed and self.base_height_m is not None and self.transverse_acc_ms2 is None:
+            lowered_ms2 = partial(exposure.lowered_ms2, self.mass_t * factor, self.base_height_m)
+        return Scope(self.height_m, tiers[1] if tiers else None, self.length_m, factor, sections, lowered_ms2)
 
     def _uprights(self, common: dict[str, Any], library: Library) -> Part:
         data = common | self.uprights.calculation_input(library) | self.cargo_for_uprights(library)

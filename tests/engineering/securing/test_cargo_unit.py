@@ -169,3 +169,9 @@ def test_any_unit_passes_with_the_lashings_that_it_is_told_to_add(changes):
     added = [item.model_dump() for item in lashings_to_add(UnitInput.model_validate(EXAMPLE | changes))]
     assert bool(added) == (result.status == "fail") == any(a.text.startswith("Add") for a in result.advice)
     assert run(**changes | {"lashings": changes["lashings"] + added}).status == "pass"
+
+
+def test_wind_and_sea_reach_below_deck_only_if_the_input_says_so():
+    unsaid, exposed = (run(level="lower-hold", **said).values for said in ({}, {"exposed": True}))
+    assert unsaid["transverse_force_kn"] == pytest.approx(62 * unsaid["transverse_acc_ms2"])
+    assert exposed["transverse_force_kn"] == pytest.approx(unsaid["transverse_force_kn"] + 6 * 4 + 6 * 2)

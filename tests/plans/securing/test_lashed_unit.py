@@ -1,7 +1,7 @@
 import pytest
 
 from app.demo.general_cargo import examples
-from app.engineering.calculation import FULL
+from app.engineering.calculation import BRIEF, FULL
 from app.plans.library import built_in
 from app.plans.securing.cargo_unit import CargoUnit
 from app.plans.securing.library import LashingGear
@@ -118,3 +118,10 @@ def test_a_small_ship_can_use_her_manual_or_the_rule_of_thumb():
 def test_its_mass_acts_at_its_centre_of_gravity():
     (item,) = CargoUnit.model_validate(UNIT | {"base_height_m": 11, "y_m": -3}).masses(None)
     assert (item.mass_t, item.x_m, item.y_m, item.z_m, item.side_area_m2) == (62, 84, -3, 12.8, 24)
+
+
+@pytest.mark.parametrize(("speed_kn", "stated"), [(None, False), (8, True), (18, False)])
+def test_every_stow_states_a_reduced_speed_that_its_verdict_depends_on(speed_kn, stated):
+    plan = VoyagePlan.model_validate(DEMO.plans[0].model_dump() | {"weather": {"speed_kn": speed_kn}})
+    stows = [item for item in plan.check(DEMO.vessel, built_in(), BRIEF).checks if item.stow is not None]
+    assert {"speeds up to" in " ".join(item.result.caveats) for item in stows} == {stated}

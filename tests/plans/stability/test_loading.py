@@ -1,6 +1,7 @@
 """A box of 100 × 20 m, for which every figure can be worked by hand."""
 
 import math
+from dataclasses import replace
 
 import pytest
 from pydantic import ValidationError
@@ -292,3 +293,36 @@ def test_no_floor_is_claimed_where_stability_was_not_settled():
     typed = window(lambda gm_m: gm_m < 2, Loading(draught_m=10, gm_m=1))
     assert typed.values["stability_floor_m"] is None
     assert "Stability was not checked" in typed.summary
+
+
+@pytest.mark.parametrize(
+    ("draught_m", "water_t_m3", "booklet", "status"),
+    [
+        (10.05, 1.025, {}, "info"),
+        (10.06, 1.025, {}, "fail"),
+        (10.06, 1.025, {"hydrostatics": []}, "fail"),
+        (10.3, 1.0, {}, "info"),
+        (10.31, 1.0, {}, "fail"),
+        (10.0, 1.0, {"hydrostatics": []}, "info"),
+        (10.3, 1.0, {"hydrostatics": []}, "incomplete"),
+    ],
+)
+def test_a_typed_draught_is_held_to_her_load_line(draught_m, water_t_m3, booklet, status):
+    loading = Loading(draught_m=draught_m, gm_m=1, water_density_t_m3=water_t_m3)
+    assert loaded(loading, load_line_draught_m=10.05, **booklet).checks[0].result.status == status
+
+
+def test_deck_cargo_measured_from_the_deck_is_not_hidden_by_another_stow():
+    def condition_with(z_m):
+        low = MassItem("Boat", 50, 50, 0, z_m, side_area_m2=20)
+        return loaded(masses=[TIMBER, low]).checks[0].result
+
+    assert [condition_with(z_m).status for z_m in (2, 15, 22)] == ["incomplete", "info", "info"]
+    assert [len(condition_with(z_m).warnings) for z_m in (15, 22)] == [1, 0]
+
+
+def test_cargo_in_a_hold_may_lie_below_the_waterline_of_a_ship_of_unknown_depth():
+    voyage = voyage_of()
+    voyage = replace(voyage, vessel=voyage.vessel.model_copy(update={"depth_m": None}))
+    (one,) = load(computed(deck_windage_m2=0), voyage, [MassItem("Ore", 300, 50, 0, 3)], FULL)
+    assert [check.result.status for check in one.checks] == ["info", "pass"]

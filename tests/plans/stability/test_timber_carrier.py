@@ -1,5 +1,7 @@
 """The example timber carrier: one change of weight moves every check."""
 
+import re
+
 import pytest
 
 from app.demo.timber_carrier import examples
@@ -73,3 +75,25 @@ def test_her_jettison_is_like_the_papers():
     assert result.values["stowed_gm_m"] == pytest.approx(0.2, abs=0.01)
     assert 20 < result.values["initial_heel_deg"] < 30
     assert result.values["draught_change_m"] == pytest.approx(-0.24, abs=0.005)
+
+
+def test_the_advised_height_still_holds_once_the_lower_stow_has_stiffened_her():
+    def stow_result(height_m, effort):
+        data = PLAN.model_dump()
+        data["loading"]["conditions"] = "departure"
+        for weight in data["loading"]["weights"]:
+            weight["vcg_m"] = 2.0
+        data["stows"][1] |= {"height_m": height_m, "mass_t": 500 * height_m}
+        outcome = checked(VoyagePlan.model_validate(data), effort)
+        return next(check for check in outcome.checks if check.stow == 1).result
+
+    texts = " ".join(advice.text for advice in stow_result(3.5, FULL).advice)
+    height_m = float(re.search(r"Lower the stow to ([\d.]+) m", texts)[1])
+    assert [stow_result(height_m + more, BRIEF).status for more in (0, 0.1)] == ["pass", "fail"]
+
+
+@pytest.mark.parametrize(("aft_end_m", "count"), [(34, 0), (33, 1)])
+def test_the_verdict_says_when_timber_stows_overlap(aft_end_m, count):
+    data = PLAN.model_dump()
+    data["stows"][1]["aft_end_m"] = aft_end_m
+    assert sum("overlap" in text for text in checked(VoyagePlan.model_validate(data), BRIEF).caveats) == count

@@ -196,3 +196,20 @@ def test_the_drawing_is_to_scale_and_the_crew_sheet_lists_all_that_is_rigged():
     ]
     (item,) = stow.masses(voyage)
     assert (item.x_m, item.z_m, item.deck_timber) == (64, 12.65, True)
+
+
+def test_lowering_blocked_logs_says_how_many_layers_are_left():
+    rig = {"count": 40, "angle_deg": 85, "pretension_kn": 25, "blocking_count": 30, "blocking_msl_kn": 100}
+    held = {"held_by": "lashings", "lashings": rig}
+    pattern = r"Lower the stow to ([\d.]+) m \((\d+) t, in (\d+) layers"
+    height_m, mass_t, layers = advised(pattern, LOGS, layers=8, **held)
+    lowered = [status(LOGS, height_m=height_m, mass_t=mass_t, layers=n, **held) for n in (layers, 8)]
+    assert lowered == ["pass", "fail"]
+
+
+def test_advice_to_rig_hog_lashings_gives_the_height_that_their_strength_is_for():
+    bare = {"hog_lashings": "none", "hog_gear": "", "hog_height_m": 2}
+    pattern = r"chain hog lashings of (\d+) kN MSL or more, ([\d.]+) m above"
+    msl_kn, height_m = advised(pattern, LOGS, uprights=bare)
+    rigged = bare | {"hog_lashings": "chain", "hog_msl_kn": msl_kn}
+    assert [status(LOGS, uprights=rigged | {"hog_height_m": h}) for h in (height_m, 2)] == ["pass", "fail"]
