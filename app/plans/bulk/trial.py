@@ -68,6 +68,9 @@ class Trial:
             return False
         return slip_circle.judge(self.slip_input(roll_deg), self.effort).status == "pass"
 
+    def holds_with_calculated_allowance(self) -> bool:
+        return replace(self, motion=replace(self.motion, fixed_allowance_deg=None))._holds(self.roll_deg)
+
     def _passes(self) -> bool:
         """Data that is missing from the rules is no matter for trimming, and is reported by itself."""
         return self.rules.status != "fail" and self._holds(self.roll_deg)

@@ -43,6 +43,7 @@ def judge(trial: Trial, moisture: Status) -> Result:
     drawing, factors = figures.rolling(trial)
     result = result.changed(
         values=result.values | limits | slid.values,
+        caveats=[*result.caveats, *_allowance_caveats(trial, slopes)],
         advice=advice,
         drawings=[drawing],
         charts=[factors, *figures.strength_charts(trial)],
@@ -89,6 +90,18 @@ def _context(trial: Trial) -> Result:
         "centre_above_keel_m": pile.centre_m,
     }
     return Result(values=values, warnings=warnings)
+
+
+def _allowance_caveats(trial: Trial, slopes: Result) -> list[str]:
+    """The method lets a fixed allowance decide, but the verdict must say when it rests on that."""
+    fixed_deg = trial.motion.fixed_allowance_deg
+    if slopes.status != "pass" or fixed_deg is None or trial.holds_with_calculated_allowance():
+        return []
+    calculated_deg = trial.motion.calculated_allowance_deg(trial.pile, trial.roll_deg)
+    return [
+        f"The heap in {trial.pile.hold.name} passes with the fixed allowance for inertia of {shown(fixed_deg)}°, "
+        f"but not with the {shown(calculated_deg, 2)}° that her roll period and its height call for."
+    ]
 
 
 def _may_load(status: Status, moisture: Status) -> str:

@@ -276,3 +276,13 @@ def test_a_list_adds_to_the_roll():
     assert heap["tilt_deg"] == pytest.approx(
         heap["roll_deg"] + 5 - checks[0].result.values["list_deg"], abs=0.05
     )
+
+
+@pytest.mark.parametrize(("surcharge_deg", "stated"), [(5, False), (17, True)])
+def test_a_pass_that_rests_on_the_fixed_allowance_says_so(surcharge_deg, stated):
+    quick = {"roll": {"method": "manual", "amplitude_deg": 20, "period_s": 6}}
+    heap = {"mass_t": 15_000, "surcharge_deg": surcharge_deg, "least_factor": 1, "plan": quick}
+    outcome = check(FULL, vessel=ship(height_m=22), **heap)
+    assert outcome.status == "pass"
+    assert any("fixed allowance" in caveat for caveat in outcome.caveats) == stated
+    assert (check(vessel=ship(height_m=22), inertia="calculated", **heap).status != "pass") == stated
