@@ -21,26 +21,26 @@ SELECT model.vessel_id + :ships * (n / :models % (:vessels / :ships)), model.typ
        'Voyage ' || n || ' from '
            || (ARRAY['Rauma', 'Riga', 'Hull', 'Gdynia', 'Piraeus', 'Bilbao', 'Narvik'])[1 + n % 7],
        :each, false, 1 + n % :users, timestamptz '2022-01-01' + n * interval '2 hours'
-FROM generate_series(:first, :last) AS n JOIN plans AS model ON model.id = 1 + n % :models
+FROM generate_series(:first + 0, :last + 0) AS n JOIN plans AS model ON model.id = 1 + n % :models
 ORDER BY n
 """
 _REVISIONS = """
 INSERT INTO revisions (plan_id, number, format, document, author_id, created_at)
-SELECT plan.id, number, model.format, model.document, plan.editor_id, plan.updated_at
+SELECT plan.id, step, model.format, model.document, plan.editor_id, plan.updated_at
 FROM plans AS plan JOIN revisions AS model ON model.plan_id = 1 + plan.id % :models,
-    generate_series(1, :each) AS number
+    generate_series(1, :each + 0) AS step
 WHERE plan.id >= :first
 """
 _RUNS = """
 INSERT INTO runs (type, title, plan_id, revision, vessel_id, vessel_version, library_versions, inputs, author_id,
     created_at, state, attempts, progress, stage, started_at, finished_at, verdict, utilisation, summary, outcome,
     solver_versions, program_version)
-SELECT plan.type, plan.name, plan.id, number, plan.vessel_id, 1, model.library_versions, model.inputs, plan.editor_id,
+SELECT plan.type, plan.name, plan.id, step, plan.vessel_id, 1, model.library_versions, model.inputs, plan.editor_id,
     plan.updated_at, 'done', 1, 1, '', plan.updated_at, plan.updated_at, model.verdict, model.utilisation,
     model.summary, model.outcome, model.solver_versions, model.program_version
-FROM plans AS plan JOIN runs AS model ON model.id = 1 + plan.id % :models, generate_series(1, :each) AS number
+FROM plans AS plan JOIN runs AS model ON model.id = 1 + plan.id % :models, generate_series(1, :each + 0) AS step
 WHERE plan.id >= :first
-ORDER BY plan.id, number
+ORDER BY plan.id, step
 """
 # Each plan's last run is submitted, and all but one in 500 have been decided.
 _REVIEWS = """

@@ -1,5 +1,6 @@
 """Running the web app under uvicorn, in this process or in several that share one socket."""
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -28,7 +29,7 @@ def run(settings: Settings, listener: socket.socket, on_ready: Callable[[], None
         "timeout_keep_alive": 75,  # longer than proxies keep theirs, so that they close first
     }
     if settings.web_processes == 1:
-        server = uvicorn.Server(uvicorn.Config(create_app(settings), **options))
+        server = uvicorn.Server(uvicorn.Config(_tuned_app(settings), **options))
         on_ready()
         server.run([listener])
         return
@@ -46,7 +47,15 @@ def app_in_child() -> FastAPI:
     settings = Settings()
     logs.configure(settings)
     threading.Thread(target=_end_with_parent, daemon=True).start()
-    return create_app(settings)
+    return _tuned_app(settings)
+
+
+def _tuned_app(settings: Settings) -> FastAPI:
+    app = create_app(settings)
+    # A result is thousands of short-lived lists. By default they would set off scans of the whole program.
+    gc.freeze()
+    gc.set_threshold(50_000)
+    return app
 
 
 def _end_with_parent() -> None:

@@ -10,6 +10,7 @@ from pydantic import BaseModel
 
 from app.engineering import registry
 from app.engineering.field_kinds import FieldSpec, specs_of
+from app.plans.base import Plan
 from app.plans.entry import Library
 from app.plans.snapshot import RunInputs, Snapshot
 from app.reports.inputs import value_text
@@ -26,13 +27,17 @@ class Change:
 
 
 def input_changes(old: RunInputs, new: RunInputs) -> list[Change]:
-    """The first `MAX_CHANGES`, and then one line saying that there are more."""
-    found = list(islice(_all_changes(old, new), MAX_CHANGES + 1))
-    return (
-        found
-        if len(found) <= MAX_CHANGES
-        else [*found[:-1], Change("There are more changes than these", "", "")]
-    )
+    return _first(_all_changes(old, new))
+
+
+def plan_changes(old: Plan, new: Plan, library: Library) -> list[Change]:
+    return _first(_Walk(library, library).models("Plan", old, new))
+
+
+def _first(changes: Iterator[Change]) -> list[Change]:
+    found = list(islice(changes, MAX_CHANGES + 1))
+    more = Change("There are more changes than these", "", "")
+    return found if len(found) <= MAX_CHANGES else [*found[:-1], more]
 
 
 def _all_changes(old: RunInputs, new: RunInputs) -> Iterator[Change]:

@@ -10,6 +10,7 @@ from sqlalchemy import (
     ColumnElement,
     Integer,
     Row,
+    Select,
     Text,
     case,
     cast,
@@ -28,6 +29,7 @@ from app.store.standing import is_out_of_date, review_state
 from app.store.tables import Assignment, LogEntry, PlanRecord, Review, ReviewState, Run, User, VesselRecord
 
 _MAX_ID = 2**31 - 1
+_NEWEST_RUNS = 1000
 _SIMPLE: ColumnElement[Any] = literal_column("'simple'::regconfig")  # as in the index on titles
 
 
@@ -67,7 +69,17 @@ class Found(NamedTuple):
 
 def search(db: Session, actor: Actor, wanted: RunFilter, limit: int) -> list[Found]:
     """Newest first."""
-    page = select(Run.id).where(*_conditions(actor, wanted)).order_by(Run.id.desc()).limit(limit)
+    matching = select(Run.id).where(*_conditions(actor, wanted)).limit(limit)
+    if not wanted.q.strip():
+        return _lines(db, matching.order_by(Run.id.desc()))
+    # Postgres cannot tell a common word from a rare one by its beginning. A common one fills the page from
+    # the newest runs; for a rare one, "+ 0" rules out reading every title and leaves it the index of words.
+    newest = wanted.before or select(func.max(aliased(Run).id)).scalar_subquery()
+    found = _lines(db, matching.where(Run.id > newest - _NEWEST_RUNS).order_by(Run.id.desc()))
+    return found if len(found) == limit else _lines(db, matching.order_by((Run.id + 0).desc()))
+
+
+def _lines(db: Session, page: Select[int]) -> list[Found]:
     query = (
         select(
             Run.id, Run.created_at, VesselRecord.name, Run.type, Run.title, Run.revision, Run.state, Run.verdict,
@@ -132,9 +144,12 @@ Concern = Literal["failing", "out-of-date", "unreviewed"]
 
 
 def plans_of_concern(
-    db: Session, actor: Actor, concern: Concern, limit: int, offset: int = 0
+    db: Session, actor: Actor, concern: Concern, limit: int, offset: int = 0, *, among: int | None = None
 ) -> Sequence[PlanRecord]:
-    """Current plans by what is wrong with their latest run, most recently saved first."""
+    """Current plans by what is wrong with their latest run, most recently saved first.
+
+    `among` looks only at that many of the latest plans, which bounds the cost when few are of concern.
+    """
     decided = exists().where(ReviewState.run_id == Run.id, ReviewState.state.in_(("approved", "exception")))
     wrong = {
         "failing": Run.verdict.in_(("fail", "incomplete")) | (Run.state == "failed"),
@@ -144,12 +159,14 @@ def plans_of_concern(
     latest = (
         select(wrong).select_from(Run).where(Run.plan_id == PlanRecord.id).order_by(Run.id.desc()).limit(1)
     )
-    query = (
-        select(PlanRecord)
-        .where(~PlanRecord.archived, actor.sees_vessel(PlanRecord.vessel_id), latest.scalar_subquery())
-        .options(joinedload(PlanRecord.vessel), joinedload(PlanRecord.editor))
-    )
-    return db.scalars(query.order_by(PlanRecord.updated_at.desc()).limit(limit).offset(offset)).all()
+    current = ~PlanRecord.archived & actor.sees_vessel(PlanRecord.vessel_id)
+    query = select(PlanRecord).where(current, latest.scalar_subquery()).order_by(PlanRecord.updated_at.desc())
+    if among:
+        oldest = select(PlanRecord.updated_at).where(current).order_by(PlanRecord.updated_at.desc())
+        since = oldest.offset(among - 1).limit(1).correlate(None).scalar_subquery()
+        query = query.where(PlanRecord.updated_at >= func.coalesce(since, datetime.min.replace(tzinfo=UTC)))
+    query = query.options(joinedload(PlanRecord.vessel), joinedload(PlanRecord.editor))
+    return db.scalars(query.limit(limit).offset(offset)).all()
 
 
 def _conditions(actor: Actor, wanted: RunFilter) -> list[ColumnElement[bool]]:

@@ -21,6 +21,8 @@ _CONNECTION_OPTIONS: dict[str, Any] = {
     "keepalives_count": 3,
     "tcp_user_timeout": 30_000,
 }
+# Our queries are short, so compiling them only costs; and the best plan for a search depends on what is sought.
+_SESSION_OPTIONS = "-c timezone=UTC -c jit=off -c plan_cache_mode=force_custom_plan"
 # Classes of SQLSTATE: connection lost, out of resources, shutting down or starting.
 _AWAY = ("08", "53", "57")
 
@@ -52,7 +54,7 @@ def connection_arguments(database_url: str) -> dict[str, Any]:
     """For `psycopg.connect`. Options in the address outrank ours."""
     url = _parse(database_url)
     given = url.translate_connect_args(username="user", database="dbname") | dict(url.query)
-    return _CONNECTION_OPTIONS | given | {"options": f"-c timezone=UTC {given.get('options', '')}".strip()}
+    return _CONNECTION_OPTIONS | given | {"options": f"{_SESSION_OPTIONS} {given.get('options', '')}".strip()}
 
 
 def is_away(error: BaseException) -> bool:

@@ -33,17 +33,29 @@ class Standing:
 @cache
 def is_out_of_date() -> ColumnElement[bool]:
     """A filter on runs: the plan, the vessel, a library entry or a solver is no longer as the run had it."""
-    plan, vessel = aliased(PlanRecord), aliased(VesselRecord)
+    plan = aliased(PlanRecord)
     # Scalar subqueries look up one row each. As EXISTS, Postgres may hash the whole table instead.
     revision = select(plan.revision).where(plan.id == Run.plan_id).scalar_subquery()
-    version = select(vessel.version).where(vessel.id == Run.vessel_id).scalar_subquery()
-    entries = select(func.jsonb_object_agg(EntryRecord.key, EntryRecord.version)).scalar_subquery()
     solvers = bindparam("solvers", callable_=current_versions, type_=JSONB)
     return or_(
         Run.revision.is_not(None) & (Run.revision != revision),
+        _vessel_or_library_changed(),
+        ~Run.solver_versions.contained_by(solvers),
+    )
+
+
+def only_the_plan_changed(db: Session, run: Run) -> bool:
+    return not db.scalar(select(_vessel_or_library_changed()).select_from(Run).where(Run.id == run.id))
+
+
+@cache
+def _vessel_or_library_changed() -> ColumnElement[bool]:
+    vessel = aliased(VesselRecord)
+    version = select(vessel.version).where(vessel.id == Run.vessel_id).scalar_subquery()
+    entries = select(func.jsonb_object_agg(EntryRecord.key, EntryRecord.version)).scalar_subquery()
+    return or_(
         Run.vessel_version.is_not(None) & (Run.vessel_version != version),
         ~Run.library_versions.contained_by(type_coerce(entries, JSONB)),
-        ~Run.solver_versions.contained_by(solvers),
     )
 
 

@@ -55,6 +55,7 @@ def _svg(drawing: Drawing, detail_url: str = "") -> Markup:
 TEMPLATES = Environment(
     loader=FileSystemLoader(resources.TEMPLATES),
     autoescape=True,
+    auto_reload=False,
     undefined=StrictUndefined,
     trim_blocks=True,
     lstrip_blocks=True,

@@ -9,13 +9,13 @@ from sqlalchemy.orm import Session
 
 from app.files import evidence
 from app.plans.snapshot import Snapshot, current_versions
-from app.reports.changes import Change, input_changes
+from app.reports.changes import Change, input_changes, plan_changes
 from app.reports.comparison import CheckPair, compare
 from app.reports.report import ChainMark, Report, Signature
 from app.reports.wording import solver_title
-from app.store import log, plans, reviews, run_facts, runs
+from app.store import library, log, plans, reviews, run_facts, runs
 from app.store.refusals import Conflict
-from app.store.standing import standing
+from app.store.standing import only_the_plan_changed, standing
 from app.store.tables import LogEntry, PlanRecord, Run
 from app.web.visit import Visit
 
@@ -24,7 +24,10 @@ def changes_since(db: Session, run: Run) -> list[Change]:
     """Why a run is out of date."""
     changes = _solver_changes(run.solver_versions, current_versions())
     plan = db.get(PlanRecord, run.plan_id) if run.plan_id else None
-    if plan is not None:
+    if plan is not None and only_the_plan_changed(db, run):  # the usual case, which spares reading her tables
+        revisions = plans.document(db, plan, run.revision), plans.document(db, plan)
+        changes += plan_changes(*revisions, library.StoredLibrary(db))
+    elif plan is not None:
         changes += input_changes(runs.inputs(run), plans.snapshot(db, plan))
     return changes or [
         Change("The plan, the vessel or a library entry was changed, and then changed back", "", "")

@@ -92,7 +92,7 @@
   if item.note != "" { small(item.note) }
 }
 
-#let picture(item, tallest: 75mm) = block(breakable: false, width: 100%, {
+#let picture(item, tallest: 75mm) = block(breakable: false, width: 100%, above: 1.4em, {
   block(below: 0.5em, strong(item.title))
   layout(room => {
     let natural = measure(image(bytes(item.svg), format: "svg"))
@@ -110,5 +110,6 @@
 #let pictures(items, columns: 2, tallest: 75mm) = {
   for item in items.filter(item => item.wide) { picture(item, tallest: 1.3 * tallest) }
   let narrow = items.filter(item => not item.wide)
+  v(0.4em)
   grid(columns: (1fr,) * columns, gutter: 10pt, ..narrow.map(item => picture(item, tallest: tallest)))
 }

@@ -69,7 +69,7 @@
 
 #if data.advice.len() > 0 [
   = #data.advice_title
-  #small(data.advice_note)
+  #if data.advice_note != "" { small(data.advice_note) }
   #for item in data.advice {
     caption(item.heading)
     lines(item.missing + item.lines)

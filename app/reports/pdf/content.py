@@ -63,9 +63,8 @@ def crew_sheet(report: Report) -> Json:
     for check in report.outcome.checks:
         of_the_load = check.stow is not None or report.type == "docking"
         if of_the_load and check.result.drawings:
-            drawings.setdefault(
-                check.stow, _drawing(check.result.drawings[0]) | {"title": check.title, "note": ""}
-            )
+            at_rest = check.result.drawings[0].model_copy(update={"first_frame": 0})
+            drawings.setdefault(check.stow, _drawing(at_rest) | {"title": check.title, "note": ""})
     tables = [_table(table, most=None) for table in report.outcome.crew_sheet]
     crew = "Dock crew" if report.type == "docking" else "Deck crew"
     return _front(report) | {"crew": crew, "tables": tables, "drawings": list(drawings.values())[:6]}

@@ -12,6 +12,7 @@ from app.web.visit import Page
 router = APIRouter()
 
 _SHOWN = 6
+_LATEST_PLANS = 500
 
 
 @router.get("/")
@@ -21,7 +22,8 @@ def home(visit: Page) -> Response:
     lists = {"mine": plans.listing(db, actor, mine=True, limit=10)}
     if actor.may("watch-fleet"):
         lists |= {
-            concern: audit.plans_of_concern(db, actor, concern, _SHOWN) for concern in get_args(audit.Concern)
+            concern: audit.plans_of_concern(db, actor, concern, _SHOWN, among=_LATEST_PLANS)
+            for concern in get_args(audit.Concern)
         }
     elif not lists["mine"]:
         lists["others"] = plans.listing(db, actor, limit=10)
@@ -31,6 +33,7 @@ def home(visit: Page) -> Response:
     return visit.page(
         "home.html",
         lists={name: [rows[plan.id] for plan in found] for name, found in lists.items()},
+        latest=_LATEST_PLANS,
         waiting=waiting,
         standings=standings(db, waiting),
         has_vessels=bool(rows or vessels.listing(db, actor)),
