@@ -4,6 +4,7 @@ It reads pickled inputs from its parent and answers with pickled pairs: ("began"
 ("progress", (fraction, stage)), then ("done", outcome) or ("error", traceback).
 """
 
+import gc
 import math
 import os
 import pickle
@@ -28,6 +29,7 @@ def main(slow: bool) -> None:
     # A service manager signals every process at once. The worker decides what becomes of the run.
     signal.signal(signal.SIGTERM, signal.SIG_IGN)
     children.die_with_parent()
+    gc.set_threshold(50_000)  # a result is thousands of small lists, and none of them is garbage
     send = _sender()
     requests: SimpleQueue[dict[str, Any]] = SimpleQueue()
     threading.Thread(target=_listen, args=(children.line_from_parent(), requests), daemon=True).start()
