@@ -122,15 +122,17 @@ def _peak_memory(server: Server) -> Iterator[dict[str, float]]:
         watcher.join()
 
 
-def _upload_to_verdict(page: Page, address: str, file: Path) -> float:
+def _upload_to_verdict(page: Page, address: str, file: Path) -> tuple[float, float]:
+    """Seconds until the file is read into the form, and from there to the verdict."""
     page.goto(address, wait_until="networkidle")
     page.set_input_files("[name$='read-baplie._file']", file)
     start = time.perf_counter()
     page.click("[value$=':read-baplie']")
     page.wait_for_selector(".tool [role=status]")
+    read = time.perf_counter()
     page.get_by_role("button", name="Check plan").click()
     page.wait_for_selector("#verdict")
-    return time.perf_counter() - start
+    return read - start, time.perf_counter() - read
 
 
 def _page_seconds(page: Page, address: str) -> float:
@@ -167,12 +169,12 @@ def measure() -> list[Figure]:
 
             vessel_id = create("vessels", vessel=vessel.model_dump(mode="json"))
 
-            def once() -> float:
+            def once() -> tuple[float, float]:
                 plan_id = create("plans", vessel_id=vessel_id, plan=voyage([]).model_dump(mode="json"))
                 return _upload_to_verdict(page, f"/plans/{plan_id}", file)
 
             once()  # also outlasts the examples' own runs
-            seconds = statistics.median(once() for _ in range(REPEATS))
+            read_s, check_s = sorted((once() for _ in range(REPEATS)), key=sum)[REPEATS // 2]
             with _peak_memory(server) as peak:
                 once()
             assert expected in page.inner_text("#verdict"), (
@@ -180,11 +182,15 @@ def measure() -> list[Figure]:
             )
             bay = page.locator(".drawing a[href*='/bay-']").last.get_attribute("href") or ""
             result_s, bay_s = _page_seconds(page, page.url), _page_seconds(page, bay)
+    seconds = read_s + check_s
     ship = f"{teu:,} TEU ({len(boxes):,} boxes)"
     memory = f"{peak['all']:.0f} MB for web and worker together; largest process {peak['largest']:.0f} MB"
     return [
         Figure(
-            f"{ship}: BAPLIE upload to verdict, in a browser", f"{seconds:.1f} s", "about 3 s", seconds <= 3.5
+            f"{ship}: BAPLIE upload to verdict, in a browser",
+            f"{seconds:.1f} s ({read_s:.1f} s to read, {check_s:.1f} s to check)",
+            "about 3 s",
+            seconds <= 3.5,
         ),
         Figure(f"{ship}: peak memory", memory, "under 500 MB", peak["all"] < 500),
         Figure(f"{ship}: result page", f"{1000 * result_s:.0f} ms", "under 500 ms", result_s < 0.5),
