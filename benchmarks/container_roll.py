@@ -14,8 +14,8 @@ from scipy.integrate import solve_ivp
 
 from app.engineering.calculation import BRIEF
 from app.engineering.containers.deck_motion import DeckMotion
-from app.engineering.containers.loose_kernel import FY, FZ, MOMENT, SLIDING, Contact, add_forces
-from app.engineering.containers.loose_model import GRIP, INERTIA, MASS, SLIP, SPIN, TILT, VY, VZ, Y, Z, build
+from app.engineering.containers.loose_kernel import Contact, step_on
+from app.engineering.containers.loose_model import SPIN, TILT, VY, VZ, Y, Z, build
 from app.engineering.containers.loose_run import LOST_SLIP_M, simulate
 from app.engineering.containers.loose_stack import LooseStack
 from app.engineering.containers.roll_equation import Floats
@@ -90,15 +90,14 @@ def _rates(
     sample_s, lag_s = more
     row = min(int(time_s / sample_s), len(table) - 2)
     now = table[row] + (time_s / sample_s - row) * (table[row + 1] - table[row])
+    deck = (now[0], now[1], now[2], now[3], now[4])
     before = flat.copy().reshape(-1, 8)
-    state, work = before.copy(), np.zeros((len(bodies), 6))
-    add_forces(bodies, rods, contact, (now[0], now[1], now[2], now[3], now[4]), lag_s, state, work, peaks)
-    rates = np.empty_like(state)
+    state = before.copy()
+    step_on(bodies, rods, contact, deck, deck, 1, lag_s, state, peaks)
+    # One step changes the velocities by exactly the accelerations at its start.
+    rates: Floats = (state - before) / lag_s
     for i in range(len(bodies)):
-        rates[i, Y], rates[i, Z], rates[i, TILT] = state[i, VY], state[i, VZ], state[i, SPIN]
-        rates[i, VY], rates[i, VZ] = work[i, FY] / bodies[i, MASS], work[i, FZ] / bodies[i, MASS]
-        rates[i, SPIN], rates[i, SLIP] = work[i, MOMENT] / bodies[i, INERTIA], work[i, SLIDING]
-        rates[i, GRIP] = (state[i, GRIP] - before[i, GRIP]) / lag_s
+        rates[i, Y], rates[i, Z], rates[i, TILT] = before[i, VY], before[i, VZ], before[i, SPIN]
     return rates.ravel()
 
 
@@ -114,7 +113,8 @@ def _quickest_s(
     _rates(0.0, start, *given, scrap)  # compiled before the clock starts
     # Typical sizes of the columns of a state: the contacts' sinkage, slow drift, and the friction held.
     sizes = np.tile([1e-3, 1e-3, 1e-3, 0.1, 0.1, 0.1, 1e-3, 1e3], len(model.bodies))
-    for tolerance in 10.0 ** -np.arange(1, 8):
+    # Its error does not fall steadily, so coarser steps of tolerance would flatter us.
+    for tolerance in 10.0 ** -np.arange(1, 8, 1 / 3):
         began = time.perf_counter()
         solved = solve_ivp(
             _rates,

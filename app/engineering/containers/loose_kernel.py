@@ -1,4 +1,8 @@
-"""Steps a loose stack through time, in the rolling ship's frame. Compiled: only workers import this."""
+"""Steps a loose stack through time, in the rolling ship's frame. Compiled: only workers import this.
+
+Each step waits for the one before, so speed comes from keeping a body's figures in tuples, which stay in
+the processor's registers. The forces' functions take no arrays, whose references Numba would count.
+"""
 
 import math
 
@@ -36,50 +40,54 @@ from app.engineering.containers.roll_equation import Floats
 
 # Half the width, the contact stiffness, the friction coefficient and the slip at which a body is lost.
 Contact = tuple[float, float, float, float]
-# Columns of the scratch array, with a row for each body.
-FY, FZ, MOMENT, SIN, COS, SLIDING = range(6)
+# A body's y, z, their rates, its spin, and the sine and cosine of its tilt.
+Pose = tuple[float, float, float, float, float, float, float]
+Force = tuple[float, float, float]  # across, up, and the moment about the body's centre of gravity
 
+_DECK: Pose = (0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 1.0)
 # Reordering sums is harmless here; assuming that there is no NaN would not be.
 _FAST = {"contract", "reassoc", "arcp", "nsz"}
 _inlined = njit(cache=True, fastmath=_FAST, error_model="numpy", forceinline=True)
 
 
 @_inlined
-def _add_field(bodies: Floats, state: Floats, deck: tuple[float, ...], work: Floats) -> None:
-    """Gravity, the roll's inertia forces and the wind. `deck` is a row of `DeckMotion.table`."""
-    across, up, rate, acceleration, wind = deck
-    for i in range(len(bodies)):
-        y, z, mass, tilt = state[i, Y], state[i, Z], bodies[i, MASS], state[i, TILT]
-        inertial_y = across - z * acceleration + rate * (y * rate - 2 * state[i, VZ])
-        work[i, FY] = mass * inertial_y + wind * bodies[i, WIND]
-        work[i, FZ] = mass * (up + y * acceleration + rate * (z * rate + 2 * state[i, VY]))
-        work[i, MOMENT] = wind * bodies[i, WIND_MOMENT] - bodies[i, INERTIA] * acceleration
-        if abs(tilt) < 0.05:  # the series is good to 1e-10 here, and much quicker
-            square = tilt * tilt
-            work[i, SIN] = tilt * (1 - square / 6 * (1 - square / 20))
-            work[i, COS] = 1 - square / 2 * (1 - square / 12)
-        else:
-            work[i, SIN], work[i, COS] = math.sin(tilt), math.cos(tilt)
+def _pose(y: float, z: float, vy: float, vz: float, spin: float, tilt: float) -> Pose:
+    if abs(tilt) >= 0.05:
+        return y, z, vy, vz, spin, math.sin(tilt), math.cos(tilt)
+    square = tilt * tilt  # the series is good to 1e-10 here, and much quicker
+    fourth = square * square
+    return y, z, vy, vz, spin, tilt * (1 - square / 6 + fourth / 120), 1 - square / 2 + fourth / 24
 
 
 @_inlined
-def _add_support(i: int, bodies: Floats, state: Floats, contact: Contact, dt: float, work: Floats) -> None:
-    """Two corners that only push, and one friction element, since both corners slide along one line."""
+def _field(pose: Pose, body: tuple[float, ...], deck: tuple[float, ...]) -> Force:
+    """Gravity, the roll's inertia forces and the wind. `deck` is a row of `DeckMotion.table`."""
+    y, z, vy, vz, _, _, _ = pose
+    mass, inertia, wind_kn, wind_knm = body
+    across, up, rate, acceleration, wind = deck
+    return (
+        mass * (across - z * acceleration + rate * (y * rate - 2 * vz)) + wind * wind_kn,
+        mass * (up + y * acceleration + rate * (z * rate + 2 * vy)),
+        wind * wind_knm - inertia * acceleration,
+    )
+
+
+@_inlined
+def _support(
+    pose: Pose, under: Pose, joint: tuple[float, ...], contact: Contact, dt: float
+) -> tuple[Force, float, float, float]:
+    """Two corners that only push, and one friction element, since both corners slide along one line.
+
+    Returns the force on the body, the moment on its support, the new grip and the speed of sliding.
+    """
     half, stiffness, friction, _ = contact
-    damping, below = bodies[i, CONTACT_DAMPING], bodies[i, BELOW]
-    y, z, vy, vz, spin = state[i, Y], state[i, Z], state[i, VY], state[i, VZ], state[i, SPIN]
-    sin, cos, under_spin, top = 0.0, 1.0, 0.0, 0.0
-    if i:
-        sin, cos, under_spin, top = (
-            work[i - 1, SIN],
-            work[i - 1, COS],
-            state[i - 1, SPIN],
-            bodies[i - 1, ABOVE],
-        )
-        y, z, vy, vz = y - state[i - 1, Y], z - state[i - 1, Z], vy - state[i - 1, VY], vz - state[i - 1, VZ]
+    below, top, damping, grip = joint
+    y, z, vy, vz, spin, own_sin, own_cos = pose
+    under_y, under_z, under_vy, under_vz, under_spin, sin, cos = under
+    y, z, vy, vz = y - under_y, z - under_z, vy - under_vy, vz - under_vz
     # From here on, along and across the top of its support.
     y, z, vy, vz = y * cos - z * sin, y * sin + z * cos, vy * cos - vz * sin, vy * sin + vz * cos
-    lean_sin, lean_cos = work[i, SIN] * cos - work[i, COS] * sin, work[i, COS] * cos + work[i, SIN] * sin
+    lean_sin, lean_cos = own_sin * cos - own_cos * sin, own_cos * cos + own_sin * sin
     pressed = turning = 0.0
     for corner in (-half, half):
         arm_y, arm_z = corner * lean_cos - below * lean_sin, -corner * lean_sin - below * lean_cos
@@ -93,71 +101,90 @@ def _add_support(i: int, bodies: Floats, state: Floats, contact: Contact, dt: fl
     sliding = vy + spin * arm_z - under_spin * (z + arm_z)
     limit = friction * pressed
     # The grip is a stiff spring whose far end moves only at the friction limit, so nothing creeps.
-    grip = min(max(state[i, GRIP] + 2 * stiffness * sliding * dt, -limit), limit)
+    grip = min(max(grip + 2 * stiffness * sliding * dt, -limit), limit)
     drag = -min(max(grip + 2 * damping * sliding, -limit), limit)
-    state[i, GRIP], work[i, SLIDING] = grip, sliding
-    state[i, SLIP] += sliding * dt
     turning += drag * arm_z
-    force_y, force_z = drag * cos + pressed * sin, pressed * cos - drag * sin
-    work[i, FY] += force_y
-    work[i, FZ] += force_z
-    work[i, MOMENT] += turning
-    if i:
-        work[i - 1, FY] -= force_y
-        work[i - 1, FZ] -= force_z
-        work[i - 1, MOMENT] -= turning + drag * z - pressed * y
+    force = (drag * cos + pressed * sin, pressed * cos - drag * sin, turning)
+    return force, pressed * y - drag * z - turning, grip, sliding
 
 
 @_inlined
-def _add_rod(r: int, rods: Floats, state: Floats, work: Floats) -> float:
-    """Returns the load in one rod, which only pulls."""
-    i = np.uintp(rods[r, BODY])
-    arm_y = rods[r, EYE_Y] * work[i, COS] + rods[r, EYE_Z] * work[i, SIN]
-    arm_z = rods[r, EYE_Z] * work[i, COS] - rods[r, EYE_Y] * work[i, SIN]
-    span_y, span_z = state[i, Y] + arm_y - rods[r, ANCHOR_Y], state[i, Z] + arm_z - rods[r, ANCHOR_Z]
+def _rod(pose: Pose, ends: tuple[float, ...], spring: tuple[float, ...]) -> tuple[Force, float]:
+    """The force of one rod, which only pulls, and its load."""
+    y, z, vy, vz, spin, sin, cos = pose
+    anchor_y, anchor_z, eye_y, eye_z = ends
+    rest_length, stiffness, damping = spring
+    arm_y, arm_z = eye_y * cos + eye_z * sin, eye_z * cos - eye_y * sin
+    span_y, span_z = y + arm_y - anchor_y, z + arm_z - anchor_z
     square = span_y * span_y + span_z * span_z
-    if square <= rods[r, LENGTH] * abs(rods[r, LENGTH]):
-        return 0.0
+    if square <= rest_length * abs(rest_length):
+        return (0.0, 0.0, 0.0), 0.0
     length = math.sqrt(square)
-    along_y, along_z = span_y / length, span_z / length
-    lever = along_y * arm_z - along_z * arm_y
-    stretching = along_y * state[i, VY] + along_z * state[i, VZ] + lever * state[i, SPIN]
-    load: float = max(rods[r, STIFFNESS] * (length - rods[r, LENGTH]) + rods[r, DAMPING] * stretching, 0.0)
-    work[i, FY] -= rods[r, COUNT] * load * along_y
-    work[i, FZ] -= rods[r, COUNT] * load * along_z
-    work[i, MOMENT] -= rods[r, COUNT] * load * lever
-    return load
+    lever = span_y * arm_z - span_z * arm_y  # times the length, as is the next
+    stretching = span_y * vy + span_z * vz + lever * spin
+    # The load over the length, so that the division need not wait for the root.
+    pull = max(stiffness + (damping * stretching - stiffness * rest_length * length) * (1 / square), 0.0)
+    return (-pull * span_y, -pull * span_z, -pull * lever), pull * length
 
 
 @_inlined
-def add_forces(
+def step_on(
     bodies: Floats,
     rods: Floats,
     contact: Contact,
-    deck: tuple[float, ...],
+    start: tuple[float, ...],
+    end: tuple[float, ...],
+    steps: int,
     dt: float,
     state: Floats,
-    work: Floats,
     peaks: Floats,
 ) -> None:
-    """Fill `work` with the forces on every body, and raise `peaks` to the rods' loads."""
-    _add_field(bodies, state, deck, work)
-    for i in range(len(bodies)):
-        _add_support(i, bodies, state, contact, dt, work)
-    for r in range(len(rods)):
-        peaks[r] = max(peaks[r], _add_rod(r, rods, state, work))
+    """Move `state` on while the deck goes from `start` to `end`, and raise `peaks` to the rods' loads.
 
-
-@_inlined
-def _move(bodies: Floats, state: Floats, work: Floats, dt: float) -> None:
-    """Semi-implicit Euler: velocities first, and positions from the new velocities."""
-    for i in range(len(bodies)):
-        state[i, VY] += work[i, FY] * (dt / bodies[i, MASS])
-        state[i, VZ] += work[i, FZ] * (dt / bodies[i, MASS])
-        state[i, SPIN] += work[i, MOMENT] * (dt / bodies[i, INERTIA])
-        state[i, Y] += state[i, VY] * dt
-        state[i, Z] += state[i, VZ] * dt
-        state[i, TILT] += state[i, SPIN] * dt
+    Semi-implicit Euler, from the top body down: each hands its reaction to the next. Rods are in the
+    order of their bodies.
+    """
+    one = np.uintp(1)  # an unsigned index needs no test for counting from the end
+    for step in range(steps):
+        late = step / steps
+        deck = (
+            start[0] + late * (end[0] - start[0]),
+            start[1] + late * (end[1] - start[1]),
+            start[2] + late * (end[2] - start[2]),
+            start[3] + late * (end[3] - start[3]),
+            start[4] + late * (end[4] - start[4]),
+        )
+        i, rods_left, carried = np.uintp(len(bodies) - 1), np.uintp(len(rods)), (0.0, 0.0, 0.0)
+        pose = _pose(state[i, Y], state[i, Z], state[i, VY], state[i, VZ], state[i, SPIN], state[i, TILT])
+        while True:
+            mass, inertia, j = bodies[i, MASS], bodies[i, INERTIA], i - one
+            fy, fz, moment = _field(pose, (mass, inertia, bodies[i, WIND], bodies[i, WIND_MOMENT]), deck)
+            while rods_left and rods[rods_left - one, BODY] == i:
+                r = rods_left = rods_left - one
+                ends = (rods[r, ANCHOR_Y], rods[r, ANCHOR_Z], rods[r, EYE_Y], rods[r, EYE_Z])
+                pull, load = _rod(pose, ends, (rods[r, LENGTH], rods[r, STIFFNESS], rods[r, DAMPING]))
+                if load:
+                    count, peaks[r] = rods[r, COUNT], max(peaks[r], load)
+                    fy, fz, moment = fy + count * pull[0], fz + count * pull[1], moment + count * pull[2]
+            below, damping, grip = bodies[i, BELOW], bodies[i, CONTACT_DAMPING], state[i, GRIP]
+            if i:
+                under = _pose(
+                    state[j, Y], state[j, Z], state[j, VY], state[j, VZ], state[j, SPIN], state[j, TILT]
+                )
+                held = _support(pose, under, (below, bodies[j, ABOVE], damping, grip), contact, dt)
+            else:  # a call of its own, in which the deck's zeros fold away
+                under, held = _DECK, _support(pose, _DECK, (below, 0.0, damping, grip), contact, dt)
+            push, turning_under, state[i, GRIP], sliding = held
+            vy = pose[2] + (fy + carried[0] + push[0]) * (dt / mass)
+            vz = pose[3] + (fz + carried[1] + push[1]) * (dt / mass)
+            spin = pose[4] + (moment + carried[2] + push[2]) * (dt / inertia)
+            state[i, VY], state[i, VZ], state[i, SPIN] = vy, vz, spin
+            state[i, Y], state[i, Z] = pose[0] + vy * dt, pose[1] + vz * dt
+            state[i, TILT] += spin * dt
+            state[i, SLIP] += sliding * dt
+            if not i:
+                break
+            i, pose, carried = j, under, (-push[0], -push[1], turning_under)
 
 
 @njit(cache=True, fastmath=_FAST, error_model="numpy")
@@ -175,28 +202,18 @@ def advance(
 
     Each row of `loads` takes the highest load in each rod since the row before.
     """
-    state, work, peaks = states[0].copy(), np.zeros((len(bodies), 6)), np.zeros(len(rods))
+    state, peaks = states[0].copy(), np.zeros(len(rods))
+    end = (table[0, 0], table[0, 1], table[0, 2], table[0, 3], table[0, 4])
     for row in range(1, len(table)):
-        peaks[:] = 0.0
-        for step in range(substeps):
-            late = step / substeps
-            early = 1 - late
-            deck = (
-                early * table[row - 1, 0] + late * table[row, 0],
-                early * table[row - 1, 1] + late * table[row, 1],
-                early * table[row - 1, 2] + late * table[row, 2],
-                early * table[row - 1, 3] + late * table[row, 3],
-                early * table[row - 1, 4] + late * table[row, 4],
-            )
-            add_forces(bodies, rods, contact, deck, dt, state, work, peaks)
-            _move(bodies, state, work, dt)
+        start, end = end, (table[row, 0], table[row, 1], table[row, 2], table[row, 3], table[row, 4])
+        step_on(bodies, rods, contact, start, end, substeps, dt, state, peaks)
         lost = False
         for i in range(len(bodies)):
             lost |= not (abs(state[i, SLIP]) <= contact[3] and abs(state[i, TILT]) <= bodies[i, TOPPLE])
             for column in range(state.shape[1]):
                 states[row, i, column] = state[i, column]
         for r in range(len(rods)):
-            loads[row, r] = peaks[r]
+            loads[row, r], peaks[r] = peaks[r], 0.0
         if lost:
             return row
     return len(table)

@@ -28,7 +28,7 @@ Y, Z, TILT, VY, VZ, SPIN, SLIP, GRIP = range(8)
 @dataclass(frozen=True)
 class Model:
     bodies: Floats
-    rods: Floats  # one row for each way that a set of rods pulls
+    rods: Floats  # one row for each way that a set of rods pulls, from the lowest body up
     rod_sets: list[int]  # the position in `LooseStack.rod_sets` of each row
     at_rest: Floats
     longest_step_s: float
@@ -41,6 +41,7 @@ def build(stack: LooseStack) -> Model:
     at_rest[:, Z] = tops_m - bodies[:, ABOVE]
     sets = stack.rod_sets
     pulls = [(index, side) for index, rod in enumerate(sets) for side in _sides(rod)]
+    pulls.sort(key=lambda pull: sets[pull[0]].tier)
     rods = np.array([_rod(stack, sets[index], side, bodies, at_rest) for index, side in pulls]).reshape(-1, 9)
     _settle(stack, bodies, rods, at_rest)
     step_s = min(STEP_SHARE * _stable_step_s(stack, bodies, rods, at_rest), LONGEST_STEP_S)

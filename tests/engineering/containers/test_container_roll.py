@@ -273,3 +273,10 @@ def test_a_long_run_can_be_cancelled():
 )
 def test_bad_input_names_its_field(changes, field):
     assert [error.field for error in solved(FIVE_BOXES, **changes).errors] == [field]
+
+
+def test_rods_may_be_listed_in_any_order():
+    stack = THESIS_STACKS[1] | {"duration_s": 30}
+    upwards, downwards = (solved(stack, lashed_tiers=tiers).values for tiers in ([1, 2], [2, 1]))
+    assert min(upwards["peak_rod_kn"]) > 50
+    assert downwards["peak_rod_kn"] == pytest.approx(upwards["peak_rod_kn"][::-1])
