@@ -73,7 +73,7 @@ def judge(ship: ShipInWave, history: RollHistory) -> Result:
     if ship.duration_s < BUILD_UP_PERIODS * ship.period_s:
         warnings.append("The run lasts fewer than five waves, so the roll may still be building up.")
     if ship.wave_height_m * wave_number_per_m(ship.period_s) > math.tau * BREAKING_STEEPNESS * 1.001:
-        missing.append("The wave is steeper than 1 in 7, so it would break. Lower it or lengthen its period.")
+        warnings.append("The wave is steeper than 1 in 7, so it would break, and the roll is overstated.")
     return Result(missing=missing, warnings=warnings)
 
 

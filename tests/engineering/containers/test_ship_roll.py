@@ -83,8 +83,10 @@ def test_a_gz_curve_is_never_extrapolated():
     assert "righting curve ends" in result.missing[0]
 
 
-def test_a_breaking_wave_is_outside_the_method():
-    assert solved(wave_period_s=4, wave_height_m=4).status == "incomplete"
+def test_a_breaking_wave_is_pointed_out():
+    result = solved(wave_period_s=4, wave_height_m=4)
+    assert result.status == "info"
+    assert "would break" in result.warnings[0]
 
 
 @pytest.mark.parametrize(
