@@ -58,9 +58,19 @@ def test_sample(name, count, mass_t, warned):
 def test_a_file_cut_off_anywhere_is_refused():
     with pytest.raises(FileError, match="UNT"):
         read_baplie((SAMPLES / "cut-off.edi").read_bytes())
-    for length in range(PLAIN.index("BAPLIE") + 6, PLAIN.index("UNZ") + 4):
+    for length in range(PLAIN.index("BAPLIE") + 6, PLAIN.index("+1'\nUNZ") + 2):
         with pytest.raises(FileError, match=r"cut off.*UNT"):
             read_baplie(PLAIN[:length].encode())
+
+
+def test_one_whole_message_needs_no_closing_segment():
+    unclosed = PLAIN[: PLAIN.index("UNZ")]
+    plan = read_baplie(unclosed.encode())
+    assert plan.rows == read_baplie(PLAIN.encode()).rows
+    assert "UNZ" in plan.warnings[0]
+    for more in ("UN", "UNH+2+BAPLIE", "UNB+UNOA", message(CELL, BOX)):
+        with pytest.raises(FileError, match="cut off"):
+            read_baplie((unclosed + more).encode())
 
 
 def test_a_cut_off_file_is_refused_even_if_a_whole_one_follows():

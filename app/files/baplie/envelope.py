@@ -11,11 +11,8 @@ def messages(file: Interchange, warnings: list[str]) -> list[list[str]]:
     """The segments between each UNH and its UNT."""
     found: list[list[str]] = []
     opened: int | None = None  # the position of a UNH that awaits its UNT
-    wrapped, before, after_last = (
-        False,
-        0,
-        0,
-    )  # inside UNB … UNZ; messages before it; where the last one ended
+    wrapped = False  # inside UNB … UNZ
+    before = after_last = 0  # messages before that UNB; the position of the latest envelope segment
     tags = tuple(tag + file.element for tag in _ENVELOPE)
     for index in [index for index, segment in enumerate(file.segments) if segment.startswith(tags)]:
         tag, first, second, *_ = file.split(file.segments[index])
@@ -41,7 +38,13 @@ def messages(file: Interchange, warnings: list[str]) -> list[list[str]]:
     if opened is not None or not found:
         raise FileError(f"The file is cut off: it lacks the UNT segment that ends a bay plan. {_ASK_AGAIN}")
     if wrapped:
-        raise FileError(f"The file is cut off: no UNZ segment follows its last UNT. {_ASK_AGAIN}")
+        # One message that ends the file with a whole UNT is whole. Of several, the last may be lost.
+        if len(found) > 1 or after_last + 1 < len(file.segments) or not file.split(file.segments[-1])[2]:
+            raise FileError(f"The file is cut off: no UNZ segment follows its last UNT. {_ASK_AGAIN}")
+        warnings.append(
+            "The bay plan is whole, but the file lacks its closing UNZ segment. "
+            "Compare the number of containers with the terminal's."
+        )
     _refuse_stray_cells(file, after_last, len(file.segments))
     return found
 
