@@ -198,7 +198,7 @@ def test_a_total_that_does_not_add_up_is_pointed_out():
 def test_a_totals_row_that_spans_the_ship():
     text = "Item,From (m),To (m),Mass (t)\nA,0,6,10\nTotal Energies pump,6,12,4\nTotal,0,12,{}"
     assert read(text.format(14)).totals == {"mass_t": 14}
-    assert asks(text.format(14.4)) == ["total.4"]
+    assert asks(text.format(14.4)) == asks(text.format(18)) == ["total.4"]
     assert read(text.format(14.4), total__4="skip").totals == {"mass_t": 14}
 
 
@@ -227,6 +227,13 @@ def test_faults(rows, words):
 
 def test_a_decimal_comma_cannot_slide_into_a_remark():
     assert "Row 3 has 5 cells" in str(refusal("from_m,to_m,mass_t,label\n0,6,1,\n6,12,12,5,\n"))
+
+
+@pytest.mark.parametrize("mass", ["1,250.25", "12,5"])
+def test_a_number_that_may_have_slid_into_a_missing_remark_is_pointed_out(mass):
+    head = "from_m,to_m,mass_t,label\n0,6,1\n"
+    assert mass in read(f"{head}6,12,{mass}\n").warnings[0]
+    assert read(f"{head}6,12,12,Tank 5\n").warnings == []
 
 
 def test_units_in_a_column_of_their_own_are_refused():

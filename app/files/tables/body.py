@@ -19,7 +19,7 @@ _TOTAL_WORD = re.compile(rf"(?<![^\s*(\[-]){_TOTALS}(?!\w)", re.IGNORECASE)
 _TOTAL_ALONE = re.compile(rf"[\s*(\[-]*{_TOTALS}(?: (?:weight|mass))?\W*(?:\(\w+\)\W*)?", re.IGNORECASE)
 _LISTED_NUMBER = re.compile(r"(?:^|[\s;|,])-?\d+(?:[.,]\d+)?(?=$|[\s;|,])")
 _FIGURES = "0123456789"
-_SUM_TOLERANCE, _STALE_TOTAL = 1e-3, 0.05
+_SUM_TOLERANCE, _STALE_TOTAL, _STALE_LAST_TOTAL = 1e-3, 0.05, 0.5
 _LEAVE_OUT = {"skip": "Leave out", "keep": "Read as data"}
 
 
@@ -139,7 +139,7 @@ class Totals:
         if adds_up and (alone or self.count > 1):
             self.interview.warn(f"Row {number} is the sum of the rows above it, and was left out.")
             return True
-        if alone and self.count and self._adds_up(values, _STALE_TOTAL):
+        if alone and self.count and self._adds_up(values, _STALE_LAST_TOTAL if last else _STALE_TOTAL):
             text = f"Row {number} looks like a total, but the rows above it add up to another figure."
             return self.interview.insist(f"total.{number}", text, _LEAVE_OUT) == "skip"
         if alone:

@@ -1,5 +1,6 @@
 """From the chosen columns to validated rows, with every fault placed in the file."""
 
+import re
 from functools import cache
 from typing import Any
 
@@ -22,6 +23,7 @@ from app.files.text import FileError
 # A record, the index of its row, and the columns that it came from.
 _Placed = tuple[Record, int, list[Source]]
 _LONGEST_OVERHANG_M = 15
+_SPLIT_NUMBER = re.compile(r"-?\d+,(\d+|\d{3}\.\d+)")
 
 
 class Builder:
@@ -116,6 +118,8 @@ class Builder:
         """In a text file one separator too many moves every later cell into the wrong column."""
         cells, separator = self.sheet.rows[row], self.sheet.separator
         width = len(self.head.headers) or len(self.sheet.rows[0])
+        if separator == "," and not all_alike and len(cells) == width:
+            self._mention_split_number(row)
         if not separator or len(cells) == width or (len(cells) < width and separator != " "):
             return True
         shifted = separator == "," and not all_alike and cells[width - 1] != ""
@@ -127,6 +131,17 @@ class Builder:
             f" {quoted(separator.join(map(as_text, cells)))}.{advice}"
         )
         return False
+
+    def _mention_split_number(self, row: int) -> None:
+        """Where rows may leave out their last cell, the tail of 1,250 can slide into it unseen."""
+        cells = self.sheet.rows[row]
+        numeric = {source.index for source in self.sources if source.column.numeric}
+        tail = ",".join(map(as_text, cells[-2:]))
+        if len(cells) - 2 in numeric and len(cells) - 1 not in numeric and _SPLIT_NUMBER.fullmatch(tail):
+            self.interview.warn(
+                f"Row {self.sheet.numbers[row]}: {quoted(tail)} was read as two cells."
+                " If it is one number, put it in quotation marks."
+            )
 
     def _sound(self, row: int, source: Source, value: object) -> bool:
         if isinstance(value, Fault):
