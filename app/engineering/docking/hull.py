@@ -16,6 +16,8 @@ MAX_WEIGHTS = 20_000
 MAX_SECTIONS = 500
 MAX_ZONES = 200
 POINT_LOAD_M = 0.001  # a shorter span is a point
+REAL_INERTIA_M4, REAL_SHEAR_AREA_M2 = 5000.0, 100.0  # well above those of the largest ships
+_RIGID = 1e12  # lets the calculator try a rigid hull; a plan checks its sections against the ship's size
 
 
 class Span(Row):
@@ -75,7 +77,7 @@ class Section(Row):
         "Moment of inertia",
         "m⁴",
         ge=1e-4,
-        le=1e6,
+        le=_RIGID,
         synonyms=("inertia", "I", "Iy", "Iyy", "second moment of area"),
         help="Of the hull girder, for vertical bending.",
     )
@@ -84,7 +86,7 @@ class Section(Row):
         "m²",
         default=None,
         ge=1e-4,
-        le=1e4,
+        le=_RIGID,
         synonyms=("As", "Az"),
         help="The plating that carries vertical shear, before the shear factor.",
     )

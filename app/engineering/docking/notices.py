@@ -7,7 +7,7 @@ import numpy as np
 from app.engineering.digits import shown
 from app.engineering.docking.bed import Group
 from app.engineering.docking.equilibrium import Docked
-from app.engineering.docking.hull import KeepClear
+from app.engineering.docking.hull import REAL_INERTIA_M4, REAL_SHEAR_AREA_M2, KeepClear
 from app.engineering.docking.layers import Array, Indices, Layer
 from app.engineering.docking.overturning import missing_for_overturning
 
@@ -57,6 +57,11 @@ def caveats(ship: Docked) -> list[str]:
     found = []
     if not ship.data.side_blocks:
         found.append("The bed has no side blocks, so overturning was not checked.")
+    if any(
+        section.inertia_m4 > REAL_INERTIA_M4 or (section.shear_area_m2 or 0) > REAL_SHEAR_AREA_M2
+        for section in ship.data.sections
+    ):
+        found.append("No real hull is this stiff, so peak loads may be too low. Check the sections' units.")
     if ship.bed.bottom_mm_kn.any():
         found.append("The bottom's flexibility is a calibration: a fit to one ship, not a prediction.")
     return found

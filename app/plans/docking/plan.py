@@ -12,7 +12,7 @@ from app.engineering.docking.layers import TimberLaw
 from app.engineering.docking.model import Docking, Girder, Overturning, Studies, timber_law_field
 from app.engineering.errors import field_errors
 from app.engineering.inputs import MAX_NAME_LENGTH, InputError, field
-from app.engineering.result import Detail, WhatIf
+from app.engineering.result import Advice, Detail, WhatIf
 from app.plans.base import Plan, Preview
 from app.plans.check import Check, Outcome, cannot_check, conclude, run_check
 from app.plans.docking.arrival import Arrival, landing_input
@@ -140,9 +140,19 @@ class DockingPlan(Plan):
         missing = [
             f"The block at {data.place(block.x_m)} lies beyond the ship's ends." for block in beyond[:1]
         ]
-        return check.model_copy(
-            update={"result": check.result.adding(caveats=[*caveats, *doubts], missing=missing)}
-        )
+        missing += vessel.hull.impossible_sections(vessel)
+        advice = self._scaling_note(listed_t) if check.result.status == "fail" and not effort.brief else []
+        result = check.result.adding(caveats=[*caveats, *doubts], missing=missing, advice=advice)
+        return check.model_copy(update={"result": result})
+
+    def _scaling_note(self, listed_t: float) -> list[Advice]:
+        """A typed displacement would put back whatever the advice takes off."""
+        if self.arrival.displacement_t is None:
+            return []
+        text = "Her displacement is typed in. When you take a weight off, lower the displacement by as much"
+        if abs((factor := self.arrival.displacement_t / listed_t) - 1) > 1e-3:
+            text += f", and under Weights taken off enter it divided by {factor:.4f}, as it is scaled too"
+        return [Advice(text=f"{text}.", kind="note")]
 
     def _landing(self, vessel: Vessel, library: Library, effort: Effort) -> Check:
         try:

@@ -73,7 +73,7 @@ class HullData(Girder, VesselPart):
         )
         return Findings(
             summary=f"{shown(mass_t, 4)} t, centred {shown(curve.centre_m, 4)} m forward of the aft perpendicular.",
-            warnings=self.doubts(ship),
+            warnings=[*self.impossible_sections(ship), *self.doubts(ship)],
             charts=[weights, *charts],
         )
 
@@ -86,6 +86,17 @@ class HullData(Girder, VesselPart):
             f"The weight curve runs from {shown(min(loaded))} to {shown(max(loaded))} m, but she is "
             f"{shown(ship.length_m)} m long. Check that it is whole, and measured from the aft perpendicular."
         ]
+
+    def impossible_sections(self, ship: Particulars) -> list[str]:
+        """Figures in m²·cm² or cm² make her rigid, which hides the load under an overhang."""
+        depth_m = ship.depth_m or ship.breadth_m
+        solid_m2 = ship.breadth_m * depth_m
+        return [
+            f"The hull section at {shown(section.x_m, 4)} m is stiffer than a solid hull of her size. "
+            "On the vessel's page, give its inertia in m⁴ and its shear area in m²."
+            for section in self.sections
+            if section.inertia_m4 > solid_m2 * depth_m**2 / 12 or (section.shear_area_m2 or 0) > solid_m2
+        ][:1]
 
     def _inertia_chart(self) -> Chart:
         sections = sorted(self.sections, key=lambda section: section.x_m)

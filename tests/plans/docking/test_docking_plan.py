@@ -1,5 +1,7 @@
 """The docking plan, its library and its demo."""
 
+import re
+
 import pytest
 
 from app.demo.patrol_ship import examples
@@ -173,3 +175,24 @@ def test_a_pattern_that_cannot_be_laid_is_refused(ship, every, path):
     with pytest.raises(InputError) as refusal:
         lay_out(KeelPattern(first=10, last=20, every=every), ship, USUAL, [])
     assert refusal.value.field == path
+
+
+@pytest.mark.parametrize("wrong", [{"inertia_m4": 94_220}, {"inertia_m4": 9.4e8}, {"shear_area_m2": 2030}])
+def test_a_section_in_the_wrong_unit_cannot_pass(wrong):
+    section = {"x_m": 27, "inertia_m4": 9.422, "shear_area_m2": 0.203} | wrong
+    outcome = check(changed(SHIP, hull={"sections": [section]}))
+    assert outcome.status == "incomplete"
+    assert "solid hull" in outcome.checks[0].result.missing[0]
+    assert any("No real hull" in caveat for caveat in outcome.caveats)
+
+
+def test_the_weight_to_take_off_works_with_a_typed_displacement():
+    arrival, bed = {"displacement_t": 3500}, {"blocks": PLAN.bed.blocks[7:]}
+    advice = " ".join(a.text for a in check(effort=FULL, arrival=arrival, bed=bed).checks[0].result.advice)
+    figures = re.search(r"Take (\d+) t .*? from (\S+) to (\S+) m", advice.replace("−", "-")).groups()
+    off_t, from_m, to_m = map(float, figures)
+    factor = float(re.search(r"divided by ([\d.]+)", advice)[1])
+    removed = [{"from_m": from_m, "to_m": to_m, "mass_t": off_t / factor}]
+    for displacement_t, status in ((3500, "fail"), (3500 - off_t, "pass")):
+        after = check(arrival={"displacement_t": displacement_t, "removed_weights": removed}, bed=bed)
+        assert after.checks[0].result.status == status
