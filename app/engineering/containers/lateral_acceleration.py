@@ -25,7 +25,7 @@ class PlaceOnShip(Input):
         "Midship coefficient", ge=0.3, le=1, help="The midship section's area over breadth times draught."
     )
     bilge_keel_area_m2: float = field(
-        "Bilge keel area", "m²", default=0.0, ge=0, le=900, help="Both sides together; 0 if she has none."
+        "Bilge keel area", "m²", default=0.0, ge=0, le=5000, help="Both sides together; 0 if she has none."
     )
     x_m: float = field("Place, forward of the aft perpendicular", "m", ge=-50, le=550)
     z_m: float = field("Place, above the keel", "m", ge=0, le=250)

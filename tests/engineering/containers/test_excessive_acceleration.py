@@ -66,3 +66,7 @@ def test_any_condition_is_refused_or_judged_on_a_positive_acceleration(gm_m, kg_
     else:
         assert result.values["lateral_acc_ms2"] > 0
         assert (result.status == "pass") == (result.values["lateral_acc_ms2"] <= 4.64)
+
+
+def test_bilge_keels_past_the_cap_are_accepted_on_a_large_ship():
+    assert values(bilge_keel_area_m2=1000) == values(bilge_keel_area_m2=700)
