@@ -91,10 +91,14 @@ class Solver:
         arguments = (process.stdout, asyncio.get_running_loop(), self._answers)
         threading.Thread(target=_relay, args=arguments, daemon=True).start()
         if self._queue_name == queue.SLOW:
-            with suppress(psutil.Error):  # so that pages and quick runs come first on a busy machine
-                psutil.Process(process.pid).nice(
-                    getattr(psutil, "BELOW_NORMAL_PRIORITY_CLASS", _SLOW_NICENESS)
-                )
+            _lower_priority(process.pid)
+
+
+def _lower_priority(pid: int) -> None:
+    """So that pages and quick runs come first on a busy machine."""
+    with suppress(psutil.Error):
+        process = psutil.Process(pid)
+        process.nice(getattr(psutil, "BELOW_NORMAL_PRIORITY_CLASS", process.nice() + _SLOW_NICENESS))
 
 
 def _send(requests: IO[bytes], inputs: Json) -> None:

@@ -92,18 +92,19 @@ class Worker:
             assert context.job.id is not None
             await self._attempt(run_id, context.job.id, queue_name, solver)
 
+        worker = _QueueWorker(
+            app,
+            queues=[queue_name],
+            name=queue_name,
+            delete_jobs="always",
+            install_signal_handlers=False,
+            fetch_job_polling_interval=1.0,  # only for a notification that was missed
+            shutdown_graceful_timeout=_GRACE_S,
+            update_heartbeat_interval=self._settings.heartbeat_s,
+            stalled_worker_timeout=self._settings.worker_timeout_s,
+        )
         async with app.open_async():
-            await _QueueWorker(
-                app,
-                queues=[queue_name],
-                name=queue_name,
-                delete_jobs="always",
-                install_signal_handlers=False,
-                fetch_job_polling_interval=1.0,  # only for a notification that was missed
-                shutdown_graceful_timeout=_GRACE_S,
-                update_heartbeat_interval=self._settings.heartbeat_s,
-                stalled_worker_timeout=self._settings.worker_timeout_s,
-            ).run()
+            await worker.run()  # type: ignore[no-untyped-call]
 
     async def _attempt(self, run_id: int, job_id: int, queue_name: str, solver: Solver) -> None:
         try:
