@@ -28,6 +28,7 @@ class Axis(Data):
     low: float | None = None  # the range shown is fixed only when both ends are given
     high: float | None = None
     dates: bool = False  # the values are days since 1970
+    names: list[str] = Field(default_factory=list)  # words to show in place of the values 0, 1, 2…
 
 
 class Series(Data):

@@ -31,7 +31,9 @@ def _text(words: str) -> str:
 
 
 def _axis(axis: Axis) -> Json:
-    title = {"title": {"text": _text(f"{axis.label} ({axis.unit})" if axis.unit else axis.label)}}
+    title: Json = {"title": {"text": _text(f"{axis.label} ({axis.unit})" if axis.unit else axis.label)}}
+    if axis.names:
+        title |= {"tickvals": list(range(len(axis.names))), "ticktext": list(map(_text, axis.names))}
     if axis.dates:
         days = [day * _DAY_MS for day in (axis.low, axis.high) if day is not None]
         return (

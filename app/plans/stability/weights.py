@@ -42,7 +42,7 @@ class Tally:
         return Weight("Total", mass_t, x_m, round(y_m, 9), z_m, sum(w.free_surface_tm for w in self.weights))
 
     def stows_in_words(self) -> str:
-        stows = [weight for weight in self.weights if weight.of_a_stow]
+        stows = [weight for weight in self.weights if weight.of_a_stow and weight.mass_t]
         named = [
             f"{w.label}, {shown(w.mass_t)} t at VCG {metres(w.z_m)} m" for w in stows[:_MOST_STOWS_NAMED]
         ]
@@ -119,7 +119,8 @@ def _add_tank(
 
 def _add_stow(found: Tally, item: MassItem, stage: Stage) -> None:
     if item.x_m is None or item.y_m is None or item.z_m is None:
-        found.unknown.append(f"Complete the mass and position of “{item.label}”, so that it can be counted.")
+        lacking = "mass and position" if item.x_m is None or item.y_m is None else "base above the keel"
+        found.unknown.append(f"Complete the {lacking} of “{item.label}”, so that it can be counted.")
         return
     factor = stage.timber_mass_factor if item.deck_timber else 1.0
     label = item.label if factor == 1 else f"{item.label} ({shown(100 * (factor - 1))} % heavier)"

@@ -119,7 +119,7 @@ class Window:
         return Chart(
             title="Window of GM",
             x=Axis(label="GM, after free surfaces", unit="m"),
-            y=Axis(label="Stows pass (1) or not (0)", low=-0.5, high=1.5),
+            y=Axis(label="Every stow passes", low=-0.5, high=1.5, names=["No", "Yes"]),
             series=series,
             bands=bands,
             rules=[Rule(axis="x", value=self.now_m, label="This plan", tone="ink")],

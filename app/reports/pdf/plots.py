@@ -88,6 +88,9 @@ def _draw(axes: Axes, chart: Chart) -> None:
     for axis, set_range in ((chart.x, axes.set_xlim), (chart.y, axes.set_ylim)):
         if axis.low is not None and axis.high is not None and axis.low != axis.high:
             set_range(axis.low, axis.high)
+    for axis, set_ticks in ((chart.x, axes.set_xticks), (chart.y, axes.set_yticks)):
+        if axis.names:
+            set_ticks(range(len(axis.names)), axis.names)
     if chart.equal_scales:
         axes.set_aspect("equal", adjustable="box")
     middle = sum(axes.get_xlim()) / 2
