@@ -9,6 +9,8 @@ def shown(value: float | None, digits: int = 3) -> str:
         return "–"
     if abs(value) < 1e-9:
         return "0"
+    if abs(value) >= 1e15:  # such as a ratio to next to nothing, which could run to 300 digits
+        return "over 10¹⁵" if value > 0 else "under −10¹⁵"
     decimals = max(0, digits - 1 - math.floor(math.log10(abs(value))))
     text = f"{value:,.{decimals}f}"
     return (text.rstrip("0").rstrip(".") if "." in text else text).replace("-", "−")

@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 from datetime import date
-from typing import Annotated, Any, ClassVar, Literal, get_args
+from typing import Annotated, Any, ClassVar, Literal, Self, get_args
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from app.engineering.calculation import PREVIEW, Effort
 from app.engineering.figures import Drawing, Table
@@ -13,6 +13,7 @@ from app.engineering.result import Detail
 from app.plans.base import Plan, Preview
 from app.plans.bulk.heap import BulkHeap
 from app.plans.check import Check, Outcome, cannot_check, conclude
+from app.plans.containers.boxes import MAX_BOXES
 from app.plans.containers.roll_source import RollSource
 from app.plans.containers.stow import ContainerStow
 from app.plans.entry import Library
@@ -27,6 +28,7 @@ from app.plans.vessel import Vessel
 
 MAX_STOWS = 60
 RULES_VERSION = 1
+_MANY_STOWS = 12  # times the conditions: with their advice and the window of GM, these take seconds
 
 _Stows = LogStow | PackageStow | CargoUnit | ContainerStow | BulkHeap
 AnyStow = Annotated[_Stows, Field(discriminator="type")]
@@ -45,6 +47,12 @@ class VoyagePlan(Plan):
     weather: Weather = field("Weather", default_factory=Weather)
     roll: RollSource = field("Roll", default_factory=RollSource)
     stows: list[AnyStow] = field("Stows", default_factory=list, max_length=MAX_STOWS)
+
+    @model_validator(mode="after")
+    def _within_the_cap(self) -> Self:
+        if sum(len(stow.boxes) for stow in self.stows if isinstance(stow, ContainerStow)) > MAX_BOXES:
+            raise InputError("stows", f"A plan can hold at most {MAX_BOXES:,} containers.")
+        return self
 
     @classmethod
     def rules(cls) -> dict[str, int]:
@@ -85,7 +93,8 @@ class VoyagePlan(Plan):
         return stow.what_if(situation, check, key)
 
     def is_slow(self) -> bool:
-        return any(stow.is_slow() for stow in self.stows)
+        many = len(self.stows) * len(self.loading.stages) > _MANY_STOWS
+        return many or any(stow.is_slow() for stow in self.stows)
 
     def _voyage(self, vessel: Vessel, library: Library) -> Voyage:
         return Voyage(vessel, library, self.weather, self.roll, self.loading_date)

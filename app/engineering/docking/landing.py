@@ -50,11 +50,17 @@ class FirstBlock(Input):
     )
 
     @model_validator(mode="after")
-    def _plate_has_a_size(self) -> Self:
+    def _fits_its_size(self) -> Self:
         if any(layer.steel for layer in self.layers) and not (self.along_mm and self.across_mm):
             raise InputError(
                 "across_mm" if self.along_mm else "along_mm", "A block with a steel plate needs its size."
             )
+        if (
+            self.along_mm
+            and self.across_mm
+            and self.contact_area_m2 > self.along_mm * self.across_mm / 1e6 * 1.001
+        ):
+            raise InputError("contact_area_m2", "The contact area is more than the block's top.")
         return self
 
 

@@ -11,6 +11,7 @@ from app.engineering.securing.unit import SIDES, Lashing, Method, UnitInput, Uni
 _SIDE_TONES: dict[str, Tone] = {"port": "orange", "starboard": "teal"}
 _SIGNS = {"port": -1, "starboard": 1, "aft": -1, "forward": 1}
 _MOST_DRAWN = 12  # of one group, seen from above
+_MOST_A_SIDE = 36  # unless there are more groups than this, as each is drawn at least once
 
 
 def label(text: str, x: float, y: float, tone: Tone = "muted") -> Shape:
@@ -80,7 +81,9 @@ def _from_above(size: UnitSize, lashings: Sequence[Lashing], method: Method) -> 
     ]
     for side in SIDES:
         up = -_SIGNS[side]  # with the bow to the right, port is at the top
-        own = [item for item in lashings if item.side == side for _ in range(min(item.count, _MOST_DRAWN))]
+        groups = [item for item in lashings if item.side == side]
+        most = max(1, min(_MOST_DRAWN, _MOST_A_SIDE // max(len(groups), 1)))
+        own = [item for item in groups for _ in range(min(item.count, most))]
         own.sort(key=lambda item: _SIGNS.get(item.lead or "", 0) * item.horizontal_deg)
         for place, lashing in enumerate(own):
             x = end * ((2 * place + 1) / len(own) - 1)

@@ -73,6 +73,8 @@ def landing_input(
 ) -> dict[str, Any]:
     if arrival.trim_m is None or arrival.kg_m is None:
         raise InputError("arrival", "Enter her trim and KG on arrival.")
+    if (arrival.lcf_m or 0.0) > vessel.length_m:
+        raise InputError("arrival.lcf_m", "Her centre of flotation lies forward of her bow. Correct it.")
     displacement_t = arrival.displacement_t or arrival.listed_t(vessel)
     afloat = _afloat(arrival, vessel, displacement_t, block_line_trim_m)
     trim_m = arrival.trim_m - block_line_trim_m

@@ -87,6 +87,12 @@ class CargoUnit(ManualAccelerations, UnitSize, Stow):
         return [MassItem(self.name, self.mass_t, self.x_m, self.y_m, z_m, side_area_m2=side_m2)]
 
     def checks(self, situation: Situation, effort: Effort) -> list[Check]:
+        if abs(self.y_m) > (breadth_m := situation.voyage.vessel.breadth_m) / 2:
+            raise InputError(
+                "y_m",
+                f"At {abs(self.y_m):g} m off the centreline it is outside a ship {breadth_m:g} m wide. "
+                "Check its position.",
+            )
         check = run_check(self.name, CALCULATION, self._input(situation), effort)
         if check.result.errors:
             return [check]

@@ -11,7 +11,7 @@ from app.engineering.stability.hydrostatics import Hydrostatics, end_draughts_m
 from app.engineering.stability.intact import list_in_words
 from app.engineering.stability.sheets import Sheets
 from app.plans.stability.booklet import Booklet
-from app.plans.stability.load_line import load_line
+from app.plans.stability.load_line import deck_awash, load_line
 from app.plans.stability.weights import Tally, Weight, metres
 
 # How far from a table's trim she may lie. Tables at one trim are meant to be used with the MCT.
@@ -95,7 +95,7 @@ class Floating:
                 "solid_gm_m": self.gm_m + self.correction_m,
             },
             criteria=load_line(self.booklet, self.draught_m, self.trim_m),
-            missing=[*weights.lacking, *cover.missing],
+            missing=[*weights.lacking, *cover.missing, *deck_awash(self.booklet, self.draught_m)],
             warnings=cover.warnings,
             tables=[self._table(list_deg, weights), weights.table()],
             drawings=[] if brief else [self._profile(weights)],
@@ -145,7 +145,7 @@ class Floating:
                         tone="orange",
                         hint=f"{w.label}: {shown(w.mass_t)} t",
                     )
-                    for w in weights.weights
+                    for w in weights.listed
                 ),
                 Shape(kind="dot", points=[(self.total.x_m, self.kg_m)], weight=1.6, hint="Centre of gravity"),
                 Shape(

@@ -18,3 +18,11 @@ def load_line(booklet: Booklet, draught_m: float, trim_m: float = 0.0) -> list[C
     # Yes or no: a laden ship is always near her marks, which says nothing of the margin in her cargo.
     label = f"Her draught in sea water, {draught_m:.3f} m, is within the {metres(deepest_m)} m allowed"
     return [condition(label, draught_m <= deepest_m, "Her load line")]
+
+
+def deck_awash(booklet: Booklet, draught_m: float) -> list[str]:
+    """A vessel need not give her load line, but no ship sails with her upper deck under water."""
+    depth_m = booklet.ship.depth_m
+    if depth_m is None or draught_m <= depth_m:
+        return []
+    return [f"A draught of {metres(draught_m)} m is more than her depth of {metres(depth_m)} m. Check both."]

@@ -8,7 +8,7 @@ from app.engineering.result import Result, at_least
 from app.engineering.stability.criteria import LEAST_GM_M, SOURCES
 from app.plans.stability.booklet import Booklet
 from app.plans.stability.condition import Condition
-from app.plans.stability.load_line import load_line
+from app.plans.stability.load_line import deck_awash, load_line
 from app.plans.stability.loading import Loading, Stage
 from app.plans.stability.weights import metres
 
@@ -20,7 +20,7 @@ def typed_condition(loading: Loading, stage: Stage, booklet: Booklet) -> tuple[C
     prefix = "arrival_" if stage.arrival else ""
     names = "draught_m", "gm_m", "free_surface_m", "displacement_t", "kg_m"
     draught_m, gm_m, correction_m, displacement_t, kg_m = (getattr(loading, prefix + name) for name in names)
-    warnings, missing = [], []
+    warnings, missing = [], deck_awash(booklet, draught_m)
     with suppress(InputError):  # her tables are optional here; a check that needs them says so
         tabled_t = booklet.hydrostatics.at_draught(draught_m).displacement_t
         displacement_t = displacement_t or tabled_t

@@ -32,6 +32,7 @@ _HELD_BY = {
 }
 _SURFACES = {"steel-timber": "Steel deck or hatch cover (0.3)", "timber-timber": "Fixed timber (0.4)"}
 _PLAUSIBLE_T_M3 = (0.2, 1.1)
+_IMPOSSIBLE_T_M3 = 3.0  # twice as dense as wood with no pores at all
 
 
 class TimberStow(Stow):
@@ -180,7 +181,7 @@ class TimberStow(Stow):
         )
 
     def _doubts(self, voyage: Voyage) -> dict[str, list[str]]:
-        """Figures that cannot all be right. A stow entered too wide or too light would look safer than it is."""
+        """Figures that cannot all be right. A stow entered too wide, low or light would look safer than it is."""
         found: dict[str, list[str]] = {"missing": [], "warnings": []}
         if self.breadth_m > 1.02 * voyage.vessel.breadth_m:
             found["missing"].append(
@@ -188,7 +189,11 @@ class TimberStow(Stow):
                 "Correct one of them."
             )
         density = self.mass_t / (self.length_m * self.breadth_m * self.height_m)
-        if not _PLAUSIBLE_T_M3[0] <= density <= _PLAUSIBLE_T_M3[1]:
+        if density > _IMPOSSIBLE_T_M3:
+            found["missing"].append(
+                f"The mass and size give {shown(density, 2)} t/m³, which no timber weighs. Correct them."
+            )
+        elif not _PLAUSIBLE_T_M3[0] <= density <= _PLAUSIBLE_T_M3[1]:
             found["warnings"].append(
                 f"The mass and size give {shown(density, 2)} t/m³, which is unusual for timber. Check them."
             )

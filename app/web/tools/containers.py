@@ -1,6 +1,8 @@
 """Tools that fill in a plan's container list and a vessel's slots."""
 
-from typing import Any
+from typing import Annotated, Any
+
+from pydantic import Field
 
 from app.engineering.containers.stack_input import MAX_TIERS
 from app.engineering.digits import shown
@@ -35,7 +37,9 @@ class HandStack(Input):
     size: str = field(
         "Size code", default="", max_length=12, help="Leave empty for 22G1 or 42G1, which are 8 ft 6 in high."
     )
-    masses_t: list[float] = field("Gross masses, bottom first", "t", min_length=1, max_length=MAX_TIERS)
+    masses_t: list[Annotated[float, Field(gt=0, le=200)]] = field(
+        "Gross masses, bottom first", "t", min_length=1, max_length=MAX_TIERS
+    )
 
 
 def _add_stack(call: ToolCall[HandStack]) -> list[str]:
@@ -50,8 +54,6 @@ def _add_stack(call: ToolCall[HandStack]) -> list[str]:
         raise InputError("size", "Give an ISO size code such as 45G1, or a trade name such as 40HC.")
     if (length_m == TWENTY_FOOT_M) != (stack.bay % 2 == 1):
         raise InputError("size", "Odd bays take 20 ft boxes, and even bays 40 and 45 ft boxes.")
-    if not all(0 < mass_t <= 200 for mass_t in stack.masses_t):
-        raise InputError("masses_t", "Each mass must be more than 0 and at most 200 t.")
     boxes: list[Box] = call.get("boxes")
     free = _free_tiers(slot, boxes)
     if len(stack.masses_t) > len(free):

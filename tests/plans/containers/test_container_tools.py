@@ -33,8 +33,12 @@ def test_a_typed_stack_goes_on_top_of_what_stands_there():
 
 @pytest.mark.parametrize(
     ("settings", "field"),
-    [({"row": 9}, "row"), ({"size": "22G1"}, "size"), ({"size": "big"}, "size")]
-    + [({"masses_t": masses_t}, "masses_t") for masses_t in ([0], [5] * 9)],
+    [
+        ({"row": 9}, "row"),
+        ({"size": "22G1"}, "size"),
+        ({"size": "big"}, "size"),
+        ({"masses_t": [5] * 9}, "masses_t"),
+    ],
 )
 def test_a_typed_stack_that_does_not_fit_is_refused(settings, field):
     with pytest.raises(InputError) as refusal:
