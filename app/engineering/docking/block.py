@@ -139,7 +139,8 @@ def _chart(data: DockBlock, title: str, y: Axis, x_mm: Array, values: Array) -> 
     for layer, name, half, tone in zip(data.layers, layer_titles(data.layers), values, cycle(LAYER_TONES)):
         xs, ys = thinned(np.append(-x_mm[:0:-1], x_mm), np.append(half[:0:-1], half), 400)
         series.append(Series(name=name, x=xs, y=ys, tone=tone))
-        if y.unit == "MPa" and layer.has_strength and np.isfinite(layer.bearable_mpa):
+        # A limit far above every stress would flatten the curves; the criteria give it.
+        if y.unit == "MPa" and layer.has_strength and layer.bearable_mpa <= 5 * np.abs(values).max():
             rules.append(Rule(axis="y", value=layer.bearable_mpa, label=f"{name}: limit", tone=tone))
     return Chart(title=title, x=Axis(label="From the centre", unit="mm"), y=y, series=series, rules=rules)
 

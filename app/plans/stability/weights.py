@@ -41,8 +41,13 @@ class Tally:
         # Tanks that balance leave a rounding error, which must not read as a list.
         return Weight("Total", mass_t, x_m, round(y_m, 9), z_m, sum(w.free_surface_tm for w in self.weights))
 
+    @property
+    def listed(self) -> list[Weight]:
+        """Without the entries by which a stow only reports its side area or what it lacks."""
+        return [weight for weight in self.weights if weight.mass_t or not weight.of_a_stow]
+
     def stows_in_words(self) -> str:
-        stows = [weight for weight in self.weights if weight.of_a_stow and weight.mass_t]
+        stows = [weight for weight in self.listed if weight.of_a_stow]
         named = [
             f"{w.label}, {shown(w.mass_t)} t at VCG {metres(w.z_m)} m" for w in stows[:_MOST_STOWS_NAMED]
         ]
@@ -51,7 +56,7 @@ class Tally:
         return f"With this plan's stows: {'; '.join(named)}." if named else ""
 
     def table(self) -> Table:
-        listed = self.weights if self.unknown else [*self.weights, self.total]
+        listed = self.listed if self.unknown else [*self.listed, self.total]
         return Table(
             title="Weights",
             columns=["Item", "Mass (t)", "LCG (m)", "TCG (m)", "VCG (m)", "Free surface (t·m)"],
