@@ -53,6 +53,7 @@
   let opened = [];
   let previews = [];
   let scrolled = 0;
+  let answer = null;
   document.addEventListener("htmx:beforeSwap", ({ detail }) => {
     if (detail.target !== form()) return;
     edits += 1;
@@ -69,8 +70,15 @@
     showChosenSections();
     scrollTo(0, scrolled);
     const next = document.getElementById("problems") ?? document.getElementById(form().dataset.focus);
-    if (next) reveal(next);
+    answer = next?.matches(".tool") && !next.querySelector("[aria-invalid]") ? next.lastElementChild : null;
+    if (answer) next.querySelector("[data-tool]").focus({ preventScroll: true });
+    else if (next) reveal(next);
+    answer?.scrollIntoView({ block: "nearest" });
   });
+
+  // What a tool answered stays in sight while a preview grows above it, until the user moves on.
+  document.addEventListener("htmx:oobAfterSwap", () => answer?.scrollIntoView({ block: "nearest" }));
+  for (const name of ["wheel", "pointerdown", "keydown", "input"]) addEventListener(name, () => (answer = null), { passive: true });
 
   document.addEventListener("htmx:beforeRequest", ({ detail }) => {
     detail.xhr.edits = edits;

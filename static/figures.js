@@ -77,6 +77,28 @@
     if (target.layout) Plotly.purge(target);
   });
 
+  // A drawing may hold hundreds of links. Tab stops at one of them, and the arrow keys reach the others.
+  const linksOf = (drawing) => [...drawing.querySelectorAll("a[href]")].filter((link) => !link.closest("[display=none]"));
+  const stopAt = (links, chosen) => links.forEach((link) => link.setAttribute("tabindex", link === chosen ? 0 : -1));
+  function oneTabStopEach() {
+    for (const drawing of document.querySelectorAll(".drawing > svg")) {
+      const links = linksOf(drawing);
+      if (!links.some((link) => link.getAttribute("tabindex") === "0")) stopAt(links, links[0]);
+    }
+  }
+  for (const name of ["DOMContentLoaded", "htmx:afterSettle"]) document.addEventListener(name, oneTabStopEach);
+  document.addEventListener("keydown", (event) => {
+    if (!event.target.matches(".drawing > svg a") || event.altKey) return;
+    const links = linksOf(event.target.closest("svg"));
+    const at = links.indexOf(event.target);
+    const to = { ArrowLeft: at - 1, ArrowUp: at - 1, ArrowRight: at + 1, ArrowDown: at + 1, Home: 0, End: links.length - 1 }[event.key];
+    if (to === undefined) return;
+    event.preventDefault();
+    if (!links[to]) return;
+    stopAt(links, links[to]);
+    links[to].focus();
+  });
+
   function showFrame(slider) {
     const figure = slider.closest("figure");
     figure.querySelectorAll("[data-frame]").forEach((frame, index) => {

@@ -16,6 +16,7 @@ _FONT_PX = 12.0
 _LETTER_WIDTH = 0.58  # of the font size, on average
 _MARGIN_PX = 8.0
 _SIZES_PX = {False: (460.0, 340.0), True: (1060.0, 520.0)}  # by whether the drawing is wide
+_BROAD_PX = 900.0  # a narrow screen shrinks such a drawing, so the stylesheet enlarges its lettering
 _STRONG_FILLS = {"fail": 0.62, "near": 0.45, "hardwood": 0.55, "timber": 0.42, "water": 0.18, "muted": 0.12}
 
 
@@ -32,10 +33,11 @@ def drawing_svg(drawing: Drawing, *, detail_url: str = "", all_frames: bool = Fa
         parts.append(f'<g data-frame="{escape(frame.label)}"{hidden}>{pen.draw(frame.shapes)}</g>')
     left, top, width, height = pen.view(shapes)
     role = "group" if detail_url and any(shape.opens for shape in shapes) else "img"
+    broad = ' class="broad"' if width > _BROAD_PX else ""
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{left:.0f} {top:.0f} {width:.0f} {height:.0f}" '
         f'width="{width:.0f}" height="{height:.0f}" role="{role}" aria-label="{escape(drawing.title)}" '
-        f'font-family="DejaVu Sans, sans-serif" stroke-linejoin="round">{"".join(parts)}</svg>'
+        f'font-family="DejaVu Sans, sans-serif" stroke-linejoin="round"{broad}>{"".join(parts)}</svg>'
     )
 
 

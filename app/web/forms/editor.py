@@ -142,7 +142,8 @@ class Editor(Generic[ModelT]):
         order = list(range(self.state.count(path)))
         if verb == "remove":
             order.remove(index)
-            self.focus = element_id(path) + "-add"
+            # Whatever takes its place, so that the page stays where it was.
+            self.focus = element_id(card.path) if index < len(order) else element_id(path) + "-add"
         elif verb == "duplicate":
             order.insert(index, index)
             self.focus = element_id(joined(path, index + 1))
