@@ -1,5 +1,6 @@
 """Careless input, inside the declared ranges: never a Python error, and never an absurd pass."""
 
+import math
 import random
 import subprocess
 import sys
@@ -87,6 +88,18 @@ def test_a_calculator_answers_or_refuses(kind):
         look_through(CalculatorInput(kind=kind, input=edited(example, *changes)), effort)
 
 
+@pytest.mark.parametrize("kind", registry.MODULES)
+def test_a_calculator_refuses_what_is_not_an_ordinary_number(kind):
+    calculation, nested = registry.calculation(kind), []
+    for _ in range(5000):
+        nested = [nested]
+    numbers = [name for name, spec in specs_of(calculation.model).items() if spec.kind in ("number", "whole")]
+    for value in (math.nan, math.inf, "-inf", 1e308, 10**400, "", True, nested):
+        for name in numbers:
+            result = calculation.run({**calculation.example(), name: value})
+            assert (result.status, name in [error.field for error in result.errors]) == ("invalid", True)
+
+
 @pytest.mark.parametrize(
     ("name", "part"),
     [(GENERAL, ""), (LOGS, "stability"), (STACK, "containers"), (COAL, "bulk"), (DOCKING, "hull")],
@@ -160,6 +173,18 @@ def test_an_impossible_figure_leaves_a_passing_plan_incomplete(name, slip, reaso
     assert snapshot_of(name).check(BRIEF).status == "pass"
     outcome = snapshot_of(name, **slip).check(BRIEF)
     assert (outcome.status, reason in outcome.summary) == ("incomplete", True)
+
+
+@pytest.mark.parametrize(("slip_m", "status"), [(0.1, "pass"), (1.0, "incomplete")])
+def test_a_pass_does_not_rest_on_a_grossly_mistyped_lever(slip_m, status):
+    displacement_t = snapshot_of(LOGS).check(BRIEF).checks[0].result.values["displacement_t"]
+    index, row = min(
+        enumerate(DEMOS[LOGS][0].stability.cross_curves),
+        key=lambda item: (abs(item[1].heel_deg - 40), abs(item[1].displacement_t - displacement_t)),
+    )
+    slip = ("stability", "cross_curves", index, "kn_m"), row.kn_m + slip_m
+    outcome = snapshot_of(LOGS, vessel=[slip]).check(BRIEF)
+    assert (outcome.status, "its neighbours suggest" in outcome.model_dump_json()) == (status, True)
 
 
 def test_she_cannot_land_on_more_than_the_top_of_the_block():

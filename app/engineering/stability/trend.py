@@ -26,12 +26,14 @@ _HYDROSTATIC_NOISE = {
     "mct_tm_cm": ("MCT", "t·m/cm", 0.03, 0.1),
 }
 _KN_NOISE = (0.004, 0.04)
+_GROSS = 20  # times the noise: 8 % of a lever, and at least 0.8 m
 
 
 @dataclass(frozen=True)
 class Oddity:
     text: str
     displacements_t: tuple[float, float]  # between which the value is used
+    gross: bool  # so far out that no hull could give it
 
 
 def _from_neighbours(x: Array, y: Array, points: int = 4) -> Array:
@@ -86,10 +88,12 @@ def _oddities(
         for row, expected in outliers(np.log(sheet[:, key]), sheet[:, column], *noise):
             place = f"{shown(sheet[row, key], 5)} {'m draught' if key else 't'}"
             trim = f" and {shown(trim_m)} m trim" if len(sheets.sheets) > 1 else ""
+            inner, miss = 0 < row < len(sheet) - 1, abs(sheet[row, column] - expected)
             yield Oddity(
                 f"In {sheets.title}, the {what} at {place}{trim} is {shown(sheet[row, column], 4)} {unit}, but "
                 f"its neighbours suggest about {shown(expected)} {unit}. Compare it with the booklet.",
                 (sheet[max(row - 1, 0), 0], sheet[min(row + 1, len(sheet) - 1), 0]),
+                gross=inner and miss > _GROSS * max(noise[0] * abs(expected), noise[1]),
             )
 
 

@@ -6,7 +6,7 @@ from app.engineering.calculation import Effort
 from app.engineering.digits import shown
 from app.engineering.inputs import InputError
 from app.engineering.stability import intact
-from app.engineering.stability.trend import odd_cross_curves, odd_hydrostatics
+from app.engineering.stability.trend import Oddity, odd_cross_curves, odd_hydrostatics
 from app.plans.check import Check, cannot_check, run_check
 from app.plans.situation import Situation
 from app.plans.stability import lookup
@@ -38,21 +38,20 @@ def intact_check(loading: Loading, situation: Situation, lacking: list[str], eff
         missing.append(
             "The vessel's cross curves and hydrostatic table disagree about KM. Correct her booklet."
         )
-    oddities = odd_hydrostatics(booklet.hydrostatics) + odd_cross_curves(booklet.cross_curves)
+    odd_levers = _in_use(odd_cross_curves(booklet.cross_curves), data["displacement_t"])
+    oddities = _in_use(odd_hydrostatics(booklet.hydrostatics), data["displacement_t"]) + odd_levers
+    missing += [oddity.text for oddity in odd_levers if oddity.gross]  # it could add the area that she lacks
     result = check.result.adding(
         missing=[*lacking, *missing, *(text for cover in covers for text in cover.missing)],
-        warnings=[
-            *covers[0].warnings,
-            *(
-                o.text
-                for o in oddities
-                if o.displacements_t[0] < data["displacement_t"] < o.displacements_t[1]
-            ),
-        ],
+        warnings=[*covers[0].warnings, *(oddity.text for oddity in oddities if oddity.text not in missing)],
     )
     if result.missing:  # a margin or a cure found from part of the data would mislead
         result = result.changed(advice=[], values=result.values | {"highest_kg_m": None})
     return check.model_copy(update={"result": result})
+
+
+def _in_use(oddities: list[Oddity], displacement_t: float) -> list[Oddity]:
+    return [o for o in oddities if o.displacements_t[0] < displacement_t < o.displacements_t[1]]
 
 
 def _gather(loading: Loading, situation: Situation, booklet: Booklet) -> tuple[dict[str, Any], list[str]]:
