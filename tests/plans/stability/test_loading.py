@@ -171,7 +171,7 @@ def test_draughts_tabled_at_the_lcf_are_brought_amidships():
             {"tanks": [TANK | {"inertia_m4": None}]},
             "slack",
         ),
-        ({}, [MassItem("Crate", 5, 50, 0, None)], {}, "position of “Crate”"),
+        ({}, [MassItem("Crate", 5, 50, 0, None)], {}, "keel of “Crate”"),
         ({}, [MassItem("Boxes", 5, 50, 0, 9, lacking="One box has no mass.")], {}, "One box"),
         ({}, [MassItem("Boxes", 5, 50, 0, 25)], {}, "side area"),
         ({"criteria": "timber", "timber_confirmed": True}, [], {}, "need a timber stow"),
