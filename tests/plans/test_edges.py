@@ -94,9 +94,10 @@ def test_a_calculator_refuses_what_is_not_an_ordinary_number(kind):
     for _ in range(5000):
         nested = [nested]
     numbers = [name for name, spec in specs_of(calculation.model).items() if spec.kind in ("number", "whole")]
+    example = calculation.example()
     for value in (math.nan, math.inf, "-inf", 1e308, 10**400, "", True, nested):
         for name in numbers:
-            result = calculation.run({**calculation.example(), name: value})
+            result = calculation.run({**example, name: value})
             assert (result.status, name in [error.field for error in result.errors]) == ("invalid", True)
 
 
