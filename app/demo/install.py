@@ -10,11 +10,12 @@ from sqlalchemy.orm import Session
 
 from app.demo import bulk_carrier, feeder, general_cargo, patrol_ship, timber_carrier
 from app.demo.example import Example
-from app.jobs import starting
+from app.jobs import lifecycle, starting
 from app.settings import Settings
-from app.store import log, plans, users, vessels
+from app.store import log, plans, reviews, users, vessels
 from app.store.access import ROLES, Actor, Role
 from app.store.private_files import make_private_folder, write_private
+from app.store.reviews import ReviewRequest
 from app.store.tables import LogEntry
 
 ACCOUNTS: dict[str, Role] = {
@@ -22,6 +23,17 @@ ACCOUNTS: dict[str, Role] = {
     "dockmaster": "dock-master",
     "superintendent": "superintendent",
     "admin": "administrator",
+}
+_SUBMITTED = ("officer", ReviewRequest(action="submit"))
+# By the plan's name: one waiting for each reviewer, one approved and one returned.
+_REVIEWS = {
+    "Timber and a transformer": [_SUBMITTED, ("superintendent", ReviewRequest(action="approve"))],
+    "The same cargo on a stiff ship": [
+        _SUBMITTED,
+        ("superintendent", ReviewRequest(action="return", comment="Too stiff. Pump out bottom ballast.")),
+    ],
+    "Short passage under loop lashings": [_SUBMITTED],
+    "Docking on spruce caps": [_SUBMITTED],
 }
 _INSTALLED = "demo installed"
 _LETTERS = "abcdefghjkmnpqrstuvwxyz23456789"  # none that looks like another
@@ -57,14 +69,16 @@ def install(db: Session, settings: Settings) -> dict[str, str | None] | None:
 
 def _add_fleet(db: Session, settings: Settings) -> None:
     """All by the officer, so that the dock master and the superintendent may review any of it."""
-    officer = users.find(db, "officer")
-    assert officer is not None
-    actor = Actor.of(officer)
-    unlimited = settings.model_copy(update={"max_queued_runs": 1000})
+    actors = {user.username: Actor.of(user) for user in users.listing(db)}
+    officer, unlimited = actors["officer"], settings.model_copy(update={"max_queued_runs": 1000})
     for example in examples():
-        vessel = vessels.create(db, actor, example.vessel)
+        vessel = vessels.create(db, officer, example.vessel)
         for plan in example.plans:
-            starting.check_plan(db, actor, plans.create(db, actor, vessel.id, plan).id, unlimited)
+            run = starting.check_plan(db, officer, plans.create(db, officer, vessel.id, plan).id, unlimited)
+            if plan.name in _REVIEWS:
+                lifecycle.solve_here(db, run)  # only a finished run can be reviewed, and no worker is up yet
+                for username, request in _REVIEWS[plan.name]:
+                    reviews.take_step(db, actors[username], run.id, request)
 
 
 def _still_valid(db: Session, kept: Path) -> dict[str, str | None]:

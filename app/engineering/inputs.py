@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from dataclasses import field as dataclass_field
+from functools import cache
 from typing import Any, ClassVar, Literal, get_args
 
 from pydantic import BaseModel, ConfigDict, Field, model_validator
@@ -45,9 +46,10 @@ class Input(BaseModel):
 
 
 def storable(text: str) -> bool:
-    return not _UNSTORABLE.search(text)
+    return text.isprintable() or not _UNSTORABLE.search(text)
 
 
+@cache
 def _numeric(annotation: Any) -> bool:
     return any(option in (int, float) for option in (annotation, *get_args(annotation)))
 

@@ -9,6 +9,7 @@ from sqlalchemy.orm import Session
 from app import __version__
 from app.jobs import queue
 from app.jobs.queue import HEARTBEATS, JOB_STATUS, JOBS
+from app.plans.snapshot import read_inputs
 from app.settings import Settings
 from app.store import log, run_facts, workers
 from app.store.tables import UNFINISHED, Json, Run
@@ -42,6 +43,12 @@ def report(db: Session, run_id: int, job_id: int, progress: float, stage: str) -
 def complete(db: Session, run_id: int, job_id: int, outcome: Json) -> None:
     if run := lock(db, run_id, _held_by(job_id)):
         finish(db, run, "done", outcome["summary"], outcome=outcome)
+
+
+def solve_here(db: Session, run: Run) -> None:
+    """Take a run that has just been queued through a worker's steps, in this process and transaction."""
+    if run.job_id is not None and (inputs := begin(db, run.id, run.job_id)) is not None:
+        complete(db, run.id, run.job_id, read_inputs(inputs).check().model_dump(mode="json"))
 
 
 def fail(db: Session, run_id: int, job_id: int, reason: str) -> None:

@@ -60,7 +60,7 @@ def calculate(
     if kind not in registry.MODULES:
         raise InputError("kind", f"Choose one of {', '.join(registry.MODULES)}.")
     calculation = registry.calculation(kind)
-    given = calculation.model.model_validate(input).model_dump(mode="json", exclude_unset=True)
+    given = calculation.model.model_validate(input).model_dump(mode="json")
     earlier = already_started(db, actor, request_key)
     if vessel_id is not None:
         vessels.get(db, actor, vessel_id)

@@ -38,7 +38,7 @@ def run_check(
     result = calculation.run(data, effort)
     kept = None
     if not effort.brief and result.status != "invalid":
-        kept = calculation.model.model_validate(data).model_dump(mode="json", exclude_none=True)
+        kept = calculation.model.model_validate(data).model_dump(mode="json")
     return Check(title=title, result=result, input=kept)
 
 

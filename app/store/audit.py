@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import dataclass
 from datetime import UTC, date, datetime, time, timedelta
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal
 
 from pydantic import BaseModel, ConfigDict, Field
 from sqlalchemy import (
@@ -49,7 +50,8 @@ class RunFilter(BaseModel):
     )
 
 
-class Found(NamedTuple):
+@dataclass(frozen=True)
+class Found:
     """One line of the audit list."""
 
     id: int
@@ -89,7 +91,7 @@ def _lines(db: Session, page: Select[int]) -> list[Found]:
         .outerjoin(Run.vessel)
         .where(Run.id.in_(page))
     )  # fmt: skip
-    return [Found._make(row) for row in db.execute(query.order_by(Run.id.desc()))]
+    return [Found(*tuple[Any, ...](row)) for row in db.execute(query.order_by(Run.id.desc()))]
 
 
 def people(db: Session, actor: Actor) -> Sequence[Row[int, str]]:
@@ -100,7 +102,8 @@ def people(db: Session, actor: Actor) -> Sequence[Row[int, str]]:
     return db.execute(query if actor.all_vessels else query.where(known)).all()
 
 
-class Peak(NamedTuple):
+@dataclass(frozen=True, order=True)
+class Peak:
     vessel_id: int
     vessel: str
     start: date  # of its day, week or month
@@ -122,7 +125,10 @@ def peaks(
         .join_from(Run, Run.vessel)
         .where(Run.plan_id.is_not(None), Run.utilisation.is_not(None), *_conditions(actor, wanted))
     )  # fmt: skip
-    return [Peak._make(row) for row in db.execute(query.group_by(VesselRecord.id, start).order_by(start))]
+    return [
+        Peak(*tuple[Any, ...](row))
+        for row in db.execute(query.group_by(VesselRecord.id, start).order_by(start))
+    ]
 
 
 def log_entries(db: Session, actor: Actor, before: int | None, limit: int) -> Sequence[LogEntry]:

@@ -3,15 +3,17 @@
 from typing import Literal
 
 from fastapi import Response
+from fastapi.concurrency import run_in_threadpool
 
 from app.files.spreadsheet import MEDIA_TYPES, Format, Value, write_spreadsheet
 from app.reports import wording
+from app.reports.report import Report
 from app.store import audit, runs
 from app.store.audit import Found, RunFilter
 from app.store.refusals import Conflict, NotFound
 from app.web.rendering import download
 from app.web.run_records import evidence_pack, gather_report
-from app.web.visit import Visit
+from app.web.visit import Visit, at_length
 
 RunFile = Literal["report.pdf", "crew-sheet.pdf", "evidence.zip"]
 
@@ -22,20 +24,24 @@ _COLUMNS = (
 )  # fmt: skip
 
 
-def run_file(visit: Visit, run_id: int, name: RunFile) -> Response:
-    from app.reports import pdf  # Matplotlib and Typst load only when something is printed
-
-    run = runs.get(visit.db, visit.actor, run_id)
-    report = gather_report(visit, run)
-    filename = f"{report.vessel_name[:40]} {run.title[:60]} run {run.id} {name}".strip()
-    if name == "evidence.zip":
-        return download(
-            evidence_pack(visit, run, report, pdf.full_report(report)), filename, "application/zip"
-        )
+async def run_file(visit: Visit, run_id: int, name: RunFile) -> Response:
+    run = await run_in_threadpool(runs.get, visit.db, visit.actor, run_id)
+    report = await run_in_threadpool(gather_report, visit, run)
     if name == "crew-sheet.pdf" and not report.outcome.crew_sheet:
         raise NotFound("This run has nothing to rig or set, so it has no crew sheet.")
-    content = pdf.full_report(report) if name == "report.pdf" else pdf.crew_sheet(report)
-    return download(content, filename, "application/pdf")
+    content = await at_length(visit, lambda: _printed(report, name))
+    filename = f"{report.vessel_name[:40]} {report.title[:60]} run {run_id} {name}".strip()
+    if name != "evidence.zip":
+        return download(content, filename, "application/pdf")
+    return download(
+        await run_in_threadpool(evidence_pack, visit, run, report, content), filename, "application/zip"
+    )
+
+
+def _printed(report: Report, name: RunFile) -> bytes:
+    from app.reports import pdf  # Matplotlib and Typst load only when something is printed
+
+    return pdf.crew_sheet(report) if name == "crew-sheet.pdf" else pdf.full_report(report)
 
 
 def exported_runs(visit: Visit, wanted: RunFilter, file_format: Format) -> Response:

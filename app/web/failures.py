@@ -7,7 +7,7 @@ from fastapi import FastAPI, Request, Response
 from fastapi.exceptions import RequestValidationError
 from fastapi.responses import JSONResponse, PlainTextResponse, RedirectResponse
 from pydantic import BaseModel
-from sqlalchemy.exc import InterfaceError, OperationalError
+from sqlalchemy.exc import DataError, InterfaceError, OperationalError
 from sqlalchemy.exc import TimeoutError as PoolTimeout
 from starlette.exceptions import HTTPException
 
@@ -51,6 +51,7 @@ def install(app: FastAPI) -> None:
     app.add_exception_handler(Refusal, _refused)
     app.add_exception_handler(InputError, _bad_input)
     app.add_exception_handler(FileError, _bad_file)
+    app.add_exception_handler(DataError, _unstorable)
     app.add_exception_handler(RequestValidationError, _bad_request)
     app.add_exception_handler(HTTPException, _http)
     for kind in (OperationalError, InterfaceError, PoolTimeout):
@@ -93,6 +94,10 @@ def _bad_input(request: Request, error: Exception) -> Response:
 
 def _bad_file(request: Request, error: Exception) -> Response:
     return _answer(request, 422, str(error))
+
+
+def _unstorable(request: Request, error: Exception) -> Response:
+    return _answer(request, 422, "This holds a control character, or a number, that cannot be stored.")
 
 
 def _bad_request(request: Request, error: Exception) -> Response:

@@ -104,7 +104,9 @@ def evidence_pack(visit: Visit, run: Run, report: Report, pdf: bytes) -> bytes:
     """Commits, because the seal is an entry of the chain."""
     db, subject = visit.db, f"run:{run.id}"
     saved = [e for e in log.about(db, f"plan:{run.plan_id}") if e.details.get("revision") == run.revision]
-    entries = [entry_json(entry) for entry in (*saved, *log.about(db, subject))]
+    entries = [
+        entry_json(entry) for entry in (*saved, *log.about(db, subject)) if entry.number <= report.head.number
+    ]
     files = evidence.pack_files(pdf, run.inputs, run.outcome or {}, entries)
     sealed: dict[str, Any] = {"files": evidence.file_hashes(files), "printed_hash": report.head.hash}
     log.record(db, visit.actor.username, "evidence pack made", subject, **sealed)

@@ -3,10 +3,11 @@
 import hashlib
 import json
 import secrets
-from collections.abc import AsyncIterator, Iterator
+from collections.abc import AsyncIterator, Callable, Iterator
+from contextlib import asynccontextmanager
 from dataclasses import dataclass
 from datetime import timedelta
-from typing import Annotated, Any
+from typing import Annotated, Any, TypeVar
 from urllib.parse import urlsplit
 
 import anyio
@@ -26,6 +27,7 @@ from app.web.rendering import CSRF_COOKIE, render, set_notice
 SESSION_COOKIE = "plimsoll_session"
 MAX_ID = 2**31 - 1
 
+ResultT = TypeVar("ResultT")
 Id = Annotated[int, Path(ge=1, le=MAX_ID)]
 Position = Annotated[int, Path(ge=0, le=10_000)]  # of a check in its run
 
@@ -92,14 +94,29 @@ async def _turn(request: Request) -> AsyncIterator[None]:
         yield
 
 
-async def pause(request: Request, seconds: float) -> None:
-    """Let other requests have this one's turn for a while. Commit first, so that it holds no connection."""
-    request.app.state.turns.release()
+@asynccontextmanager
+async def _turn_given_up(guest: Guest) -> AsyncIterator[None]:
+    """Commits, so that the request holds no connection, and lets other requests have its turn meanwhile."""
+    await anyio.to_thread.run_sync(guest.db.commit)
+    guest.request.app.state.turns.release()
     try:
-        await anyio.sleep(seconds)
+        yield
     finally:
         with anyio.CancelScope(shield=True):
-            await request.app.state.turns.acquire()
+            await guest.request.app.state.turns.acquire()
+
+
+async def pause(guest: Guest, seconds: float) -> None:
+    """Commit and wait. What is read after it is read afresh."""
+    async with _turn_given_up(guest):
+        await anyio.sleep(seconds)
+    guest.db.expire_all()
+
+
+async def at_length(guest: Guest, work: Callable[[], ResultT]) -> ResultT:
+    """Commit, and do work that takes seconds and needs no database: one piece at a time, so that pages go on."""
+    async with _turn_given_up(guest):
+        return await anyio.to_thread.run_sync(work, limiter=guest.request.app.state.long_work)
 
 
 def _transaction(request: Request, _: Annotated[None, Depends(_turn, scope="function")]) -> Iterator[Session]:

@@ -17,7 +17,7 @@ from app.settings import Settings
 from app.store import backup, runs, users
 from app.store.tables import Run
 from tests.support.accounts import PASSWORD, ensure_user
-from tests.support.fleet import review, solved
+from tests.support.fleet import solved
 from tests.support.postgres import data_folder
 
 
@@ -38,10 +38,8 @@ def make(target):
 
 
 def _add_history(db, run, settings):
-    """What the demo lacks: a review, a calculator's run and a password that the tests know."""
+    """What the demo lacks: a calculator's run, and a password that the tests know."""
     officer = ensure_user(db, "officer")
-    review(db, officer, run, "submit")
-    review(db, ensure_user(db, "superintendent"), run, "approve", "Accepted.")
     check = next(check for check in runs.outcome(run).checks if check.input)
     solved(db, starting.calculate(db, officer, check.result.kind, check.input, settings))
     users.set_password(db, "", users.find(db, "officer"), PASSWORD)

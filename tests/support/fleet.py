@@ -2,7 +2,6 @@
 
 from app.demo import general_cargo
 from app.jobs import lifecycle, starting
-from app.plans.snapshot import read_inputs
 from app.settings import Settings
 from app.store import plans, reviews, vessels
 from app.store.reviews import ReviewRequest
@@ -13,9 +12,7 @@ PASSING, FAILING = EXAMPLE.plans[:2]
 
 
 def solved(db, run):
-    """Take a queued run through the steps that a worker takes, in this process."""
-    inputs = lifecycle.begin(db, run.id, run.job_id)
-    lifecycle.complete(db, run.id, run.job_id, read_inputs(inputs).check().model_dump(mode="json"))
+    lifecycle.solve_here(db, run)
     db.commit()
     return run
 

@@ -66,6 +66,12 @@ def test_calculations_take_what_the_command_takes(api):
     assert [one["kind"] for one in http.get("/api/v1/calculations").json()] == list(registry.MODULES)
 
 
+def test_a_key_that_postgres_cannot_store_is_refused(api):
+    case = first_case("docking")
+    case["input"]["block_types"]["spare\x00"] = case["input"]["block_types"]["keel"]
+    assert api("officer").post("/api/v1/calculations?wait_s=0", json=case).status_code == 422
+
+
 def test_an_error_names_its_field_from_the_top_of_the_body(db, api):
     http = api("officer")
     vessel_id = checked_plan(db, http.actor).vessel_id

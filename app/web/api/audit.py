@@ -1,6 +1,6 @@
 """Review and audit."""
 
-from datetime import date, datetime
+from datetime import datetime
 from typing import Annotated, Any, Literal
 
 from fastapi import APIRouter, Query, Response
@@ -11,7 +11,7 @@ from app.files.spreadsheet import MEDIA_TYPES, Format
 from app.jobs import starting
 from app.reports.changes import Change
 from app.store import audit, reviews, runs, verification
-from app.store.audit import RunFilter
+from app.store.audit import Found, Peak, RunFilter
 from app.store.reviews import ReviewRequest
 from app.store.standing import standing
 from app.web.api.plans import PlanSummary
@@ -32,31 +32,6 @@ class Search(RunFilter):
 
 class FleetSearch(RunFilter):
     period: Literal["day", "week", "month"] = "month"
-
-
-class FoundOut(FromRecord):
-    id: int
-    created_at: datetime
-    vessel: str | None
-    type: str
-    title: str
-    revision: int | None
-    state: str
-    verdict: str | None
-    utilisation: float | None
-    summary: str
-    author: str
-    review: ReviewStateName
-    out_of_date: bool
-
-
-class PeakOut(FromRecord):
-    vessel_id: int
-    vessel: str
-    start: date
-    utilisation: float
-    runs: int
-    failed: int
 
 
 class StepOut(FromRecord):
@@ -104,9 +79,9 @@ def _files(*media_types: str) -> dict[int | str, dict[str, Any]]:
 
 
 @router.get("/runs")
-def search_runs(visit: Api, wanted: Annotated[Search, Query()]) -> list[FoundOut]:
+def search_runs(visit: Api, wanted: Annotated[Search, Query()]) -> list[Found]:
     """Newest first. For the next page, pass the last id as `before`."""
-    return [FoundOut.model_validate(run) for run in audit.search(visit.db, visit.actor, wanted, wanted.limit)]
+    return audit.search(visit.db, visit.actor, wanted, wanted.limit)
 
 
 @router.get("/runs/{run_id}/review")
@@ -145,8 +120,8 @@ def compare_two_runs(visit: Api, run_id: Id, other_id: Id) -> Comparison:
     response_class=Response,
     responses=_files("application/pdf", "application/zip"),
 )
-def get_report(visit: Api, run_id: Id, name: RunFile) -> Response:
-    return run_file(visit, run_id, name)
+async def get_report(visit: Api, run_id: Id, name: RunFile) -> Response:
+    return await run_file(visit, run_id, name)
 
 
 @router.get("/audit/export.{file_format}", response_class=Response, responses=_files(*MEDIA_TYPES.values()))
@@ -155,10 +130,8 @@ def export_runs(visit: Api, file_format: Format, wanted: Annotated[RunFilter, Qu
 
 
 @router.get("/audit/fleet")
-def highest_utilisation(visit: Api, wanted: Annotated[FleetSearch, Query()]) -> list[PeakOut]:
-    return [
-        PeakOut.model_validate(peak) for peak in audit.peaks(visit.db, visit.actor, wanted, wanted.period)
-    ]
+def highest_utilisation(visit: Api, wanted: Annotated[FleetSearch, Query()]) -> list[Peak]:
+    return audit.peaks(visit.db, visit.actor, wanted, wanted.period)
 
 
 @router.get("/audit/plans/{concern}")

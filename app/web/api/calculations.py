@@ -1,7 +1,6 @@
 """Single calculations, as `plimsoll calc` takes them."""
 
 import time
-from collections.abc import Mapping
 from typing import Annotated, Any
 
 from fastapi import APIRouter, Body, Query, Response
@@ -16,7 +15,7 @@ from app.jobs import starting
 from app.store import runs
 from app.web.api.runs import RunSummary
 from app.web.failures import Failure
-from app.web.visit import Api, Visit, pause
+from app.web.visit import Api, Visit, at_length, pause
 
 router = APIRouter(prefix="/calculations", tags=["Calculations"])
 
@@ -64,9 +63,9 @@ async def calculate(
         raise InputError("", f"Send at most {MAX_IN_A_LIST} calculations at a time.")
     deadline, answers = time.monotonic() + wait_s, []
     for request in asked:
-        answer = await run_in_threadpool(_begin, visit, request)
+        answer = await _begin(visit, request)
         while isinstance(answer, RunSummary) and time.monotonic() < deadline:
-            await pause(visit.request, _POLL_S)
+            await pause(visit, _POLL_S)
             answer = await run_in_threadpool(_look, visit, answer.id)
         answers.append(answer)
     status = 202 if any(isinstance(answer, RunSummary) for answer in answers) else 200
@@ -76,13 +75,12 @@ async def calculate(
     return JSONResponse(shown[0], 422 if shown[0].get("status") == "invalid" else status)
 
 
-def _begin(visit: Visit, request: object) -> Result | RunSummary:
-    if not _needs_a_worker(request):
-        visit.db.commit()  # frees the connection while this solves
-        return registry.calculate(request)
-    assert isinstance(request, Mapping)
-    run = starting.calculate(visit.db, visit.actor, request["kind"], request["input"], visit.settings)
-    visit.db.commit()
+async def _begin(visit: Visit, request: Any) -> Result | RunSummary:
+    if not await run_in_threadpool(_needs_a_worker, request):
+        return await at_length(visit, lambda: registry.calculate(request))
+    run = await run_in_threadpool(
+        starting.calculate, visit.db, visit.actor, request["kind"], request["input"], visit.settings
+    )
     return RunSummary.model_validate(run)
 
 
@@ -96,10 +94,7 @@ def _needs_a_worker(request: Any) -> bool:
 
 
 def _look(visit: Visit, run_id: int) -> Result | RunSummary:
-    visit.db.expire_all()
     run = runs.get(visit.db, visit.actor, run_id)
-    answer: Result | RunSummary = RunSummary.model_validate(run)
-    if run.finished:
-        answer = runs.outcome(run).checks[0].result if run.state == "done" else Result(missing=[run.summary])
-    visit.db.commit()
-    return answer
+    if not run.finished:
+        return RunSummary.model_validate(run)
+    return runs.outcome(run).checks[0].result if run.state == "done" else Result(missing=[run.summary])

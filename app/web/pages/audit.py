@@ -1,5 +1,6 @@
 """The audit pages: search, export, the fleet view, comparing runs, and verifying the log."""
 
+from dataclasses import replace
 from datetime import UTC, datetime, timedelta
 from itertools import groupby
 from typing import Annotated, Any, Literal
@@ -117,8 +118,10 @@ def _by_vessel(peaks: list[Peak]) -> list[Peak]:
     """Each vessel's highest peak with her totals, worst first."""
     groups = (list(group) for _, group in groupby(sorted(peaks), key=lambda peak: peak.vessel_id))
     totals = [
-        max(own, key=lambda peak: peak.utilisation)._replace(
-            runs=sum(p.runs for p in own), failed=sum(p.failed for p in own)
+        replace(
+            max(own, key=lambda peak: peak.utilisation),
+            runs=sum(p.runs for p in own),
+            failed=sum(p.failed for p in own),
         )
         for own in groups
     ]

@@ -28,7 +28,7 @@ async def run_page(visit: Page, run_id: Id) -> Response:
     for glance in range(_GLANCES, -1, -1):
         if page := await run_in_threadpool(_run_page, visit, run_id, glance > 0):
             break
-        await pause(visit.request, _GLANCE_S)
+        await pause(visit, _GLANCE_S)
     assert page
     return page
 
@@ -36,8 +36,6 @@ async def run_page(visit: Page, run_id: Id) -> Response:
 def _run_page(visit: Visit, run_id: int, may_wait: bool) -> Response | None:
     run = runs.get(visit.db, visit.actor, run_id)
     if may_wait and not run.finished:
-        visit.db.commit()
-        visit.db.expire_all()
         return None
     if run.state == "done":
         return _result(visit, run, Editor(visit, ReviewRequest))
@@ -90,8 +88,8 @@ def inputs(visit: Page, run_id: Id) -> Response:
 
 
 @router.get("/{run_id}/files/{name}")
-def file(visit: Page, run_id: Id, name: RunFile) -> Response:
-    return run_file(visit, run_id, name)
+async def file(visit: Page, run_id: Id, name: RunFile) -> Response:
+    return await run_file(visit, run_id, name)
 
 
 @router.get("/{run_id}/checks/{position}/details/{key:path}")
