@@ -40,7 +40,7 @@ class Input(BaseModel):
                 if type(value) is str and not storable(value):
                     raise InputError(str(name), "Remove the control character from this text.")
                 # Pydantic would read `true` as a mass of 1 t.
-                if type(value) is bool and (info := cls.model_fields.get(name)) and _numeric(info.annotation):
+                if type(value) is bool and name in _numeric_fields(cls):
                     raise InputError(name, "Enter a number.")
         return data
 
@@ -50,8 +50,12 @@ def storable(text: str) -> bool:
 
 
 @cache
-def _numeric(annotation: Any) -> bool:
-    return any(option in (int, float) for option in (annotation, *get_args(annotation)))
+def _numeric_fields(model: Any) -> frozenset[str]:
+    return frozenset(
+        name
+        for name, info in model.model_fields.items()
+        if any(option in (int, float) for option in (info.annotation, *get_args(info.annotation)))
+    )
 
 
 @dataclass(frozen=True)

@@ -3,6 +3,7 @@
 import io
 import warnings
 from math import nan
+from typing import Any
 
 import matplotlib
 from matplotlib.axes import Axes
@@ -45,11 +46,8 @@ def chart_svg(chart: Chart) -> str:
         )
         _draw(axes, chart)
         if legend_in:
-            handles = [
-                handle
-                for handle in (*axes.lines, *axes.containers, *axes.collections)
-                if handle.get_label()[0] != "_"
-            ]  # type: ignore[index]
+            drawn: list[Any] = [*axes.lines, *axes.containers, *axes.collections]
+            handles = [handle for handle in drawn if handle.get_label()[0] != "_"]
             axes.legend(
                 handles=handles,
                 loc="lower left",
