@@ -2,8 +2,7 @@
 
 from playwright.sync_api import expect
 
-from tests.browser.test_docking_story import paste
-from tests.browser.test_voyage_story import choose, fill, press
+from tests.browser.driving import choose, fill, paste, press
 
 HOLDS = "Hold,Centre,Length,Breadth,Height,Tank top,Allowed load\nNo. 1,150,25,28,16,1.8,22\nNo. 2,120,25,28,16,1.8,22"
 SHEAR_TEST = (

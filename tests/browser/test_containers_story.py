@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from tests.browser.test_voyage_story import fill, press
+from tests.browser.driving import fill, press
 
 SHIP = {"bays": "2", "first_x_m": "80", "rows": "5", "tiers": "5", "base_m": "13", "hold_rows": "3"}
 SHIP |= {"hold_tiers": "3", "max_twenty_t": "80", "max_forty_t": "100"}

@@ -5,6 +5,7 @@ from importlib.resources import files
 from playwright.sync_api import expect
 
 from app.engineering.docking.compression_test import CALCULATION as COMPRESSION_TEST
+from tests.browser.driving import paste, press
 
 PATROL_SHIP = files("app.demo") / "data" / "patrol-ship"
 
@@ -15,21 +16,10 @@ def enter(page, **values):
         box.select_option(label=value) if box.evaluate("e => e.options !== undefined") else box.fill(value)
 
 
-def click(page, words):
-    page.get_by_role("button", name=words, exact=True).click()
-
-
-def paste(page, grid, text, button="Use these rows"):
-    page.locator(grid).get_by_role("button", name="Paste or upload").click()
-    page.fill("#import-text", text.replace(",", "\t"))
-    click(page, button)
-    expect(page.locator("#import-text")).to_be_hidden()
-
-
 def describe_ship(page):
     page.goto("/vessels/new")
     enter(page, name="Story in Dock", length_m="100", breadth_m="16", frame_spacing_m="0.6")
-    click(page, "Save vessel")
+    press(page, "Save vessel")
     page.get_by_role("link", name="Weights and hull").click()
     paste(page, "#f-weights", (PATROL_SHIP / "weights.csv").read_text())
     paste(page, "#f-sections", (PATROL_SHIP / "sections.csv").read_text())
@@ -48,21 +38,21 @@ def build_block_type(page):
     ]
     for number, (material, timber, height) in enumerate(layers):
         if not page.locator(f"#f-layers-{number}").count():
-            click(page, "Add layer")
+            press(page, "Add layer")
         card = page.locator(f"#f-layers-{number}")
         enter(card, material=material, height_mm=height)
         if timber:
             card.get_by_label("Timber", exact=True).select_option(timber)
     expect(page.locator(".preview svg")).to_contain_text("Old oak, 200 mm")
     with page.expect_navigation():
-        click(page, "Save entry")
+        press(page, "Save entry")
 
 
 def start_plan(page, vessel):
     page.goto("/plans/new")
     page.get_by_label("Vessel").select_option(label=vessel)
     page.get_by_label("Docking plan").check()
-    click(page, "Start the plan")
+    press(page, "Start the plan")
 
 
 def lay_out_bed(page):
@@ -71,7 +61,7 @@ def lay_out_bed(page):
     usual.select_option(usual.locator("option", has_text="Plated oak").get_attribute("value"))
     paste(page, "#f-bed-keep_clear", "from_m,to_m,label\n30.2,30.4,Sea chest")
     enter(page, first="24.5", last="83.5", every="1")
-    click(page, "Lay out keel blocks")
+    press(page, "Lay out keel blocks")
     expect(page.get_by_text("Laid out 59 blocks.")).to_be_visible()
     header, *rows = (PATROL_SHIP / "blocks.csv").read_text().splitlines()
     paste(page, "#f-bed-blocks", "\n".join([header, *rows[60:]]), "Add to the rows")
@@ -85,7 +75,7 @@ def test_a_dock_master_finds_the_overloaded_blocks_and_follows_the_advice(sign_i
     start_plan(page, "Story in Dock")
     enter(page, name="Spring refit", trim_m="0.2", kg_m="5.9", km_m="6.74", mct_tm_cm="66", lcf_m="49.3")
     lay_out_bed(page)
-    click(page, "Check plan")
+    press(page, "Check plan")
 
     expect(page.locator("#verdict h2")).to_have_text("Fail")
     expect(page.locator("#verdict")).to_contain_text("Old oak: stress, block 1 at frame 24.5")
@@ -100,7 +90,7 @@ def test_a_dock_master_finds_the_overloaded_blocks_and_follows_the_advice(sign_i
     page.get_by_role("link", name="Edit plan").click()
     page.get_by_label("Usual block type").select_option("builtin:block-azobe-spruce")
     enter(page, samples="50")
-    click(page, "Check plan")
+    press(page, "Check plan")
     expect(page.locator("#verdict h2")).to_have_text("Pass")
     expect(page.locator("#check-0")).to_contain_text("50 random dockings with seed 1")
 
@@ -115,7 +105,7 @@ def test_a_timber_is_filled_in_from_a_compression_test(sign_in):
     ]
     content = "\n".join(["Stroke [mm];Load [N]", *lines]).encode()
     page.set_input_files("[type=file]", {"name": "press.csv", "mimeType": "text/csv", "buffer": content})
-    click(page, "Read the test")
+    press(page, "Read the test")
     expect(page.locator("#f-modulus_mpa")).to_have_value("65.8")
     enter(page, name="Yard spruce")
     expect(page.locator(".preview svg")).to_contain_text("Yield: 1.75 MPa")
@@ -128,7 +118,7 @@ def test_side_blocks_laid_again_replace_those_in_their_stretch(sign_in):
     for last, words in (("100", "Laid out 7 pairs."), ("60", "They replace the 3 pairs that stood there.")):
         tool = page.locator("details", has_text="Lay out side blocks by pattern")
         enter(tool, first="40", last=last, every="10", offset_m="4")
-        click(page, "Lay out side blocks")
+        press(page, "Lay out side blocks")
         expect(page.get_by_text(words)).to_be_visible()
     expect(page.locator("#f-bed-side_blocks")).to_contain_text("7 rows")
 

@@ -3,8 +3,9 @@
 import re
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
+
+from tests.browser.driving import serious_findings
 
 TABLET, DESKTOP = {"width": 768, "height": 1000}, {"width": 1366, "height": 768}
 
@@ -71,12 +72,7 @@ def follow(page, address, *links):
 
 def faults_of(page):
     page.wait_for_function(DRAWN)
-    found = Axe().run(page).response["violations"]
-    faults = [
-        f"{page.url}: {fault['help']}: {fault['nodes'][0]['html'][:200]}"
-        for fault in found
-        if fault["impact"] in ("serious", "critical")
-    ]
+    faults = serious_findings(page)
     if (overflow := page.evaluate(OVERFLOW)) > 0:
         faults.append(f"{page.url} is {overflow} px too wide")
     return faults

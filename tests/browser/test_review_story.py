@@ -5,11 +5,9 @@ import re
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
+from tests.browser.driving import press
+
 TITLE = "Stiff ship for review"
-
-
-def press(page, name):
-    page.get_by_role("button", name=name, exact=True).click()
 
 
 def follow(page, name):

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 
-from tests.browser.test_voyage_story import choose, fill, press
+from tests.browser.driving import choose, fill, press
 
 TABLES = Path(__file__).parents[2] / "app" / "demo" / "data" / "timber-carrier"
 PASTED = {

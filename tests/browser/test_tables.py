@@ -4,9 +4,9 @@ import json
 from pathlib import Path
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from tests.browser.driving import serious_findings
 from tests.files.making import read, xlsx
 
 WEIGHTS = Path(__file__).parents[2] / "app" / "demo" / "data" / "patrol-ship" / "weights.csv"
@@ -47,13 +47,6 @@ def paste(grid, text, label="From (m)", row=1):
 def typed(grid):
     rows = json.loads(grid.locator("input[type=hidden]").input_value())
     return [[row.get(name, "") for name in ("from_m", "to_m", "mass_t")] for row in rows]
-
-
-def serious_findings(page):
-    found = Axe().run(page).response["violations"]
-    return [
-        (each["id"], each["nodes"][0]["html"]) for each in found if each["impact"] in ("serious", "critical")
-    ]
 
 
 def test_a_pasted_weight_curve_is_previewed_saved_and_exported(grid):

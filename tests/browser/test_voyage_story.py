@@ -2,6 +2,8 @@
 
 from playwright.sync_api import expect
 
+from tests.browser.driving import choose, control, fill, press
+
 LOGS = {"name": "Logs aft", "mass_t": "1050", "length_m": "30", "breadth_m": "18", "height_m": "3,6"}
 PACKAGES = {
     "name": "Sawn timber", "mass_t": "620", "length_m": "24", "height_m": "3.3",
@@ -15,24 +17,6 @@ UNIT = {
     "height_m": "4",
     "x_m": "84",
 }
-
-
-def control(page, name):
-    return page.locator(f'[name="{name}"]:not([type=hidden])')
-
-
-def fill(page, prefix, **values):
-    for name, value in values.items():
-        control(page, prefix + name).fill(value)
-
-
-def choose(page, prefix, **values):
-    for name, value in values.items():
-        control(page, prefix + name).select_option(value)
-
-
-def press(page, words):
-    page.get_by_role("button", name=words, exact=True).click()
 
 
 def start_plan(page, vessel, gm_m):

@@ -112,3 +112,13 @@ def test_every_number_of_every_calculation_is_bounded(kind):
         if calculation.run(_with(example, path, number), BRIEF).status != "invalid"
     ]
     assert accepted == []
+
+
+@pytest.mark.parametrize("kind", ["intact-stability", "jettison"])
+def test_cross_curves_in_feet_pass_nothing(kind):
+    calculation = registry.calculation(kind)
+    example = dict(calculation.example())
+    in_feet = [row | {"kn_m": row["kn_m"] / 0.3048} for row in example["cross_curves"]]
+    result = calculation.run(example | {"cross_curves": in_feet})
+    assert result.status != "pass"
+    assert any("KN is in metres" in reason for reason in result.missing)

@@ -53,6 +53,12 @@ class KnCurve:
         """The slope at the origin, which should be the hydrostatic table's KM."""
         return float(self.pieces[0, 1])
 
+    def doubts(self, km_m: float) -> list[str]:
+        """Levers in the wrong unit, or another ship's, would pass anything."""
+        if self.km_m <= 1.5 * km_m:
+            return []
+        return [f"The cross curves are far too large for a KM of {km_m:.2f} m. Check that KN is in metres."]
+
     def at(self, heel_deg: ArrayLike) -> Array:
         """NaN beyond the table."""
         size = np.abs(np.asarray(heel_deg, dtype=float))

@@ -32,7 +32,11 @@ def solve(ship: IntactInput, effort: Effort) -> Result:
     result = result.changed(
         summary=_summary(result.values, assessor.kn.end_deg),
         values=result.values | {"cross_curves_km_m": assessor.kn.km_m},
-    ).adding(warnings=_warnings(assessor, result.values), caveats=_caveats(ship))
+    ).adding(
+        missing=assessor.kn.doubts(ship.km_m),
+        warnings=_warnings(assessor, result.values),
+        caveats=_caveats(ship),
+    )
     if effort.brief:
         return result
     curve, highest_m = assessor.curve(ship.kg_m), assessor.highest_kg_m()

@@ -84,6 +84,7 @@ def _doubts(ship: Ship, seas: list[Trials]) -> list[str]:
         for trials in seas
         if not trials.is_settled()
     ]
+    doubts += ship.stowed_curve.kn.doubts(ship.stowed_gm_m + ship.case.kg_m)
     needed_s = ship.case.slide_time_s + 2 * math.pi / ship.roll_frequency
     if ship.case.duration_s < needed_s:
         doubts.append(f"Follow her for at least {math.ceil(needed_s)} s: the slide and one whole roll.")

@@ -6,9 +6,10 @@ from collections.abc import Sequence
 from app.engineering.containers.stack import heavy_over_light
 from app.engineering.containers.stack_input import HIGH_STACK, LINEAR_MODEL_TIERS
 from app.engineering.figures import Table
+from app.plans.containers.boxes import dimensions_m
 from app.plans.containers.layout import Layout
 from app.plans.containers.outline import some_of
-from app.plans.containers.stacks import Fault, Stack
+from app.plans.containers.stacks import LEVEL_WITHIN_M, Fault, Stack, Unit
 
 MOST_SENTENCES = 8
 
@@ -37,7 +38,27 @@ def stack_warnings(stacks: Sequence[Stack]) -> list[str]:
         warnings.append(f"A heavy box stands over a lighter one in {some_of(top_heavy)}.")
     if high := [stack.name for stack in stacks if stack.tiers > LINEAR_MODEL_TIERS]:
         warnings.append(f"Over {LINEAR_MODEL_TIERS} tiers, {HIGH_STACK}. This concerns {some_of(high, 3)}.")
+    if on_cargo := [stack.name for stack in stacks if any(map(_over_height, _bearers(stack)))]:
+        warnings.append(
+            f"A box stands over over-height cargo in {some_of(on_cargo)}. It is calculated as locked to corner "
+            "posts of that height: make sure that there are any."
+        )
+    if on_flats := [stack.name for stack in stacks if any(unit.is_flat for unit in _bearers(stack))]:
+        warnings.append(
+            f"A box stands on a flat rack in {some_of(on_flats)}. The flat is calculated as a closed box: "
+            "compare the forces with the ratings on its plate."
+        )
     return warnings
+
+
+def _bearers(stack: Stack) -> list[Unit]:
+    """The units that have another over them."""
+    return [*(unit for pile in stack.under for unit in pile.units), *stack.top.units[:-1]]
+
+
+def _over_height(unit: Unit) -> bool:
+    standard_m = dimensions_m(unit.size)[1]
+    return standard_m is not None and unit.height_m > standard_m + LEVEL_WITHIN_M
 
 
 def _top_heavy(stack: Stack) -> bool:

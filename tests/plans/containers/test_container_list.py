@@ -70,6 +70,16 @@ def test_flats_in_one_cell_are_a_bundle():
     assert "bundle" in checked.result.warnings[0]
 
 
+@pytest.mark.parametrize(
+    ("odd", "words"), [({"height_m": 3.4}, "over over-height cargo"), ({"size": "42P3"}, "on a flat rack")]
+)
+@pytest.mark.parametrize("position", [0, 1])
+def test_a_box_on_what_may_not_bear_it_is_pointed_out(odd, words, position):
+    boxes = pile(2, 0, [8, 5])
+    boxes[position] = boxes[position].model_copy(update=odd)
+    assert any(words in warning for warning in Checked(boxes).result.warnings) == (position == 0)
+
+
 def test_a_given_height_completes_a_size_code():
     assert Checked([box(size="48U1", height_m=1.295)]).outcome.status == "pass"
 
