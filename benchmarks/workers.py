@@ -14,6 +14,7 @@ from app.settings import Settings
 from app.store.database import Sessions
 from app.store.tables import Run
 from benchmarks.figure import Figure
+from benchmarks.stopwatch import seconds_from_click, sign_in_with_stopwatch
 from tests.support import browser as chromium
 from tests.support.accounts import PASSWORD, ensure_user
 from tests.support.postgres import Cluster, data_folder, sessions_of
@@ -23,16 +24,6 @@ from tests.support.runs import UNTIL_STOPPED, add_timber_plan, start_monte_carlo
 CLICKS = 9
 RUNS = 40
 SAMPLES_A_RUN = 200
-
-# The browser's own clock: from the click, across the pages between, until the verdict is in the document.
-_STOPWATCH = """
-addEventListener("click", () => sessionStorage.setItem("clicked", Date.now()), true);
-new MutationObserver((_, observer) => {
-    if (!document.getElementById("verdict")) return;
-    window.waited = Date.now() - sessionStorage.getItem("clicked");
-    observer.disconnect();
-}).observe(document, {childList: true, subtree: true});
-"""
 
 
 def measure() -> list[Figure]:
@@ -50,13 +41,8 @@ def _time_to_verdict(cluster: Cluster) -> list[Figure]:
             plan_id = add_timber_plan(db, ensure_user(db)).id
         browser = chromium.launch(stack.enter_context(sync_playwright()))
         page = browser.new_page(base_url=server.url)
-        page.add_init_script(_STOPWATCH)
-        page.goto("/sign-in")
-        page.fill("[name=username]", "officer")
-        page.fill("[name=password]", PASSWORD)
-        page.press("[name=password]", "Enter")
-        page.wait_for_url("/")
-        _wait_until_warm(server)
+        sign_in_with_stopwatch(page, "officer", PASSWORD)
+        wait_until_warm(server)
         _click_to_verdict_s(page, plan_id)  # the web server compiles its templates
 
         idle = [_click_to_verdict_s(page, plan_id) for _ in range(CLICKS)]
@@ -74,9 +60,7 @@ def _time_to_verdict(cluster: Cluster) -> list[Figure]:
 
 def _click_to_verdict_s(page: Page, plan_id: int) -> float:
     page.goto(f"/plans/{plan_id}", wait_until="networkidle")
-    page.get_by_role("button", name="Check plan").click()
-    page.wait_for_selector("#verdict.pass")
-    return float(page.evaluate("window.waited")) / 1000
+    return seconds_from_click(page, "button[value=check]", "#verdict.pass")
 
 
 def _beside_monte_carlo_s(page: Page, plan_id: int, sessions: Sessions) -> float:
@@ -93,7 +77,7 @@ def _scaling(cluster: Cluster) -> Figure:
     rates = []
     with cluster.database() as url, sessions_of(url) as sessions, ExitStack() as stack:
         for _ in range(2):
-            _wait_until_warm(stack.enter_context(Running("worker", database_url=url)))
+            wait_until_warm(stack.enter_context(Running("worker", database_url=url)))
             rates.append(statistics.median(_runs_a_second(sessions) for _ in range(3)))
     one, two = rates
     return Figure(
@@ -122,7 +106,7 @@ def _runs_a_second(sessions: Sessions) -> float:
     return float(RUNS / taken.total_seconds())
 
 
-def _wait_until_warm(running: Running) -> None:
+def wait_until_warm(running: Running) -> None:
     """Until its solver processes have loaded and compiled everything, and so have fallen idle."""
     running.wait_for_text("Worker started")
     solvers: list[psutil.Process] = [*running.descendants("quick"), *running.descendants("slow")]

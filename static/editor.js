@@ -34,6 +34,9 @@
     showChosenSections();
   });
 
+  // Choosing a file changes nothing until its tool is used.
+  document.addEventListener("input", (event) => event.target.matches(".tool [type=file]") && event.stopPropagation(), true);
+
   document.addEventListener("click", (event) => {
     const link = event.target.closest("a[data-reveal]");
     const field = link && document.getElementById(link.hash.slice(1));
@@ -80,6 +83,10 @@
   document.addEventListener("htmx:oobAfterSwap", () => answer?.scrollIntoView({ block: "nearest" }));
   for (const name of ["wheel", "pointerdown", "keydown", "input"]) addEventListener(name, () => (answer = null), { passive: true });
 
+  // A form that has been sent is about to be replaced, and its preview would only hold up the answer.
+  document.addEventListener("htmx:confirm", (event) => {
+    if (event.target.matches("[data-previewer]") && form().matches(".htmx-request")) event.preventDefault();
+  });
   document.addEventListener("htmx:beforeRequest", ({ detail }) => {
     detail.xhr.edits = edits;
     if (!detail.elt.matches("[data-previewer]")) return;

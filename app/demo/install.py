@@ -10,7 +10,7 @@ from sqlalchemy.orm import Session
 
 from app.demo import bulk_carrier, feeder, general_cargo, patrol_ship, timber_carrier
 from app.demo.example import Example
-from app.jobs import lifecycle, starting
+from app.jobs import starting
 from app.settings import Settings
 from app.store import log, plans, reviews, users, vessels
 from app.store.access import ROLES, Actor, Role
@@ -76,7 +76,7 @@ def _add_fleet(db: Session, settings: Settings) -> None:
         for plan in example.plans:
             run = starting.check_plan(db, officer, plans.create(db, officer, vessel.id, plan).id, unlimited)
             if plan.name in _REVIEWS:
-                lifecycle.solve_here(db, run)  # only a finished run can be reviewed, and no worker is up yet
+                starting.solve_here(db, run)  # only a finished run can be reviewed, and no worker is up yet
                 for username, request in _REVIEWS[plan.name]:
                     reviews.take_step(db, actors[username], run.id, request)
 

@@ -37,7 +37,7 @@ class Input(BaseModel):
     def _plain_values(cls, data: Any) -> Any:
         if isinstance(data, dict):
             for name, value in data.items():
-                if type(value) is str and not storable(value):
+                if type(value) is str and not (value.isprintable() or storable(value)):
                     raise InputError(str(name), "Remove the control character from this text.")
                 # Pydantic would read `true` as a mass of 1 t.
                 if type(value) is bool and name in _numeric_fields(cls):
@@ -46,7 +46,7 @@ class Input(BaseModel):
 
 
 def storable(text: str) -> bool:
-    return text.isprintable() or not _UNSTORABLE.search(text)
+    return not _UNSTORABLE.search(text)
 
 
 @cache

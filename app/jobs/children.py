@@ -14,10 +14,11 @@ def spawn(
     # -P: a folder named `app` in the working directory is not ours.
     command = [sys.executable, "-P", "-m", module, *arguments]
     # In a group of its own, a child does not get the terminal's Ctrl-C. Its parent stops it in good order.
+    # Not a session of its own: Linux shares the processor between sessions first, whatever their priority.
     flags = getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0)
     return subprocess.Popen(
         command, stdin=subprocess.PIPE, stdout=stdout, env={**os.environ, **environment},
-        start_new_session=True, creationflags=flags,
+        process_group=0, creationflags=flags,
     )  # fmt: skip
 
 

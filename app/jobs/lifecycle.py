@@ -9,7 +9,6 @@ from sqlalchemy.orm import Session
 from app import __version__
 from app.jobs import queue
 from app.jobs.queue import HEARTBEATS, JOB_STATUS, JOBS
-from app.plans.snapshot import read_inputs
 from app.settings import Settings
 from app.store import log, run_facts, workers
 from app.store.tables import UNFINISHED, Json, Run
@@ -45,12 +44,6 @@ def complete(db: Session, run_id: int, job_id: int, outcome: Json) -> None:
         finish(db, run, "done", outcome["summary"], outcome=outcome)
 
 
-def solve_here(db: Session, run: Run) -> None:
-    """Take a run that has just been queued through a worker's steps, in this process and transaction."""
-    if run.job_id is not None and (inputs := begin(db, run.id, run.job_id)) is not None:
-        complete(db, run.id, run.job_id, read_inputs(inputs).check().model_dump(mode="json"))
-
-
 def fail(db: Session, run_id: int, job_id: int, reason: str) -> None:
     if run := lock(db, run_id, _held_by(job_id)):
         finish(db, run, "failed", reason)
@@ -78,7 +71,12 @@ def finish(
         if outcome is not None:
             run.verdict, run.utilisation, run.progress = outcome["status"], outcome["utilisation"], 1.0
             run.solver_versions = outcome["solver_versions"]
-        log.record(db, by, run_facts.FINISHED, f"run:{run.id}", **run_facts.finished_facts(run))
+        # The inputs may be megabytes, and the log has their digest already.
+        subject = f"run:{run.id}"
+        known = (
+            entry.details["inputs"] for entry in log.about(db, subject) if entry.action == run_facts.STARTED
+        )
+        log.record(db, by, run_facts.FINISHED, subject, **run_facts.finished_facts(run, next(known, "")))
     db.flush()
     logger.info("Run finished", extra={"run_id": run.id, "state": state, "verdict": run.verdict})
 

@@ -19,7 +19,7 @@ _ONE_THREAD = dict.fromkeys(
     ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"), "1"
 )
 _START_LIMIT_S = 300  # for loading and compiling, which a run's own time limit does not count
-_SLOW_NICENESS = 5
+_SLOW_NICENESS = 10
 
 
 class SolverDied(Exception):

@@ -10,7 +10,8 @@ from sqlalchemy.orm import Session
 from app.engineering import registry
 from app.engineering.inputs import InputError
 from app.jobs import lifecycle, queue
-from app.plans.snapshot import CalculatorInput, Snapshot
+from app.plans.base import Plan
+from app.plans.snapshot import CalculatorInput, Snapshot, read_inputs
 from app.settings import Settings
 from app.store import library, log, plans, run_facts, runs, vessels
 from app.store.access import Actor
@@ -23,14 +24,22 @@ _AUTHOR_LOCKS = 0x41555448
 
 
 def check_plan(
-    db: Session, actor: Actor, plan_id: int, settings: Settings, request_key: str | None = None
+    db: Session,
+    actor: Actor,
+    plan_id: int,
+    settings: Settings,
+    request_key: str | None = None,
+    *,
+    just_saved: Plan | None = None,
 ) -> Run:
-    """Queue a check of the plan's latest revision, with today's vessel and library."""
+    """Queue a check of the plan's latest revision, with today's vessel and library.
+
+    `just_saved` is that revision, if this transaction has saved it. It spares reading a large plan back.
+    """
     earlier = already_started(db, actor, request_key)
     record = plans.for_change(db, actor, plan_id)
-    db.refresh(record.vessel, ["version", "document"])  # in one query, so that they belong together
     entries = library.StoredLibrary(db)
-    snapshot = plans.snapshot(db, record, entries)
+    snapshot = plans.snapshot(db, record, entries, just_saved)
     run = Run(
         type=record.type, title=record.name, plan_id=record.id, revision=record.revision,
         vessel_id=record.vessel_id, vessel_version=record.vessel.version, library_versions=entries.versions,
@@ -87,6 +96,12 @@ def recompute(db: Session, actor: Actor, run_id: int, settings: Settings) -> Run
         inputs=original.inputs, recomputed_from=original.id,
     )  # fmt: skip
     return _start(db, actor, run, Run.recomputed_from == original.id, slow, settings, None, None)
+
+
+def solve_here(db: Session, run: Run) -> None:
+    """Take a run that has just been queued through a worker's steps, in this process and transaction."""
+    if run.job_id is not None and (inputs := lifecycle.begin(db, run.id, run.job_id)) is not None:
+        lifecycle.complete(db, run.id, run.job_id, read_inputs(inputs).check().model_dump(mode="json"))
 
 
 def already_started(db: Session, actor: Actor, request_key: str | None) -> Run | None:

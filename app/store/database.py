@@ -1,10 +1,9 @@
 """Connections. A request or a job uses one session and one transaction."""
 
-import json
-from functools import partial
 from typing import Any
 
 import psycopg
+from pydantic_core import from_json, to_json
 from sqlalchemy import URL, Engine, create_engine, exc, make_url
 from sqlalchemy.orm import Session, sessionmaker
 
@@ -40,8 +39,9 @@ def make_engine(database_url: str, pool_size: int = 10) -> Engine:
         pool_pre_ping=True,  # so that a restarted Postgres is picked up without help
         isolation_level="READ COMMITTED",  # after waiting for a lock, we must see what its holder wrote
         hide_parameters=True,  # keeps documents and hashes out of the logs
-        # Without \u escapes, which a database made with no encoding (SQL_ASCII) refuses.
-        json_serializer=partial(json.dumps, ensure_ascii=False, separators=(",", ":")),
+        # Several times quicker than `json`, and with none of the \u escapes that SQL_ASCII databases refuse.
+        json_serializer=to_json,
+        json_deserializer=from_json,
         connect_args=connection_arguments(database_url),
     )
 

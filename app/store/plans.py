@@ -75,10 +75,12 @@ def document(db: Session, record: PlanRecord, number: int | None = None) -> Plan
     return PLAN.validate_python(stored)
 
 
-def snapshot(db: Session, record: PlanRecord, entries: library.StoredLibrary | None = None) -> Snapshot:
+def snapshot(
+    db: Session, record: PlanRecord, entries: library.StoredLibrary | None = None, latest: Plan | None = None
+) -> Snapshot:
     """The latest revision with today's vessel and library values."""
     entries = library.StoredLibrary(db) if entries is None else entries
-    return take_snapshot(vessels.document(record.vessel), document(db, record), entries.get)
+    return take_snapshot(vessels.document(record.vessel), latest or document(db, record), entries.get)
 
 
 def create(db: Session, actor: Actor, vessel_id: int, plan: Plan) -> PlanRecord:

@@ -9,7 +9,7 @@ STARTED = "run started"
 FINISHED = "run finished"  # whether done, failed or cancelled
 
 
-def started_facts(run: Run) -> dict[str, object]:
+def started_facts(run: Run, inputs_digest: str = "") -> dict[str, object]:
     return {
         "type": run.type,
         "title": run.title,
@@ -21,13 +21,13 @@ def started_facts(run: Run) -> dict[str, object]:
         "recomputed_from": run.recomputed_from,
         "author": run.author_id,
         "created_at": _moment(run.created_at),
-        "inputs": log.digest(run.inputs),
+        "inputs": inputs_digest or log.digest(run.inputs),
     }
 
 
-def finished_facts(run: Run) -> dict[str, object]:
+def finished_facts(run: Run, inputs_digest: str = "") -> dict[str, object]:
     """Covers every column but the queue's own: request key, job, attempts, progress and stage."""
-    return started_facts(run) | {
+    return started_facts(run, inputs_digest) | {
         "state": run.state,
         "started_at": _moment(run.started_at),
         "finished_at": _moment(run.finished_at),

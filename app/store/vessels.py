@@ -1,9 +1,10 @@
 """Stored vessels."""
 
 from collections.abc import Sequence
+from datetime import datetime
 
 from sqlalchemy import func, select
-from sqlalchemy.orm import Session
+from sqlalchemy.orm import Session, object_session
 
 from app.plans.snapshot import DOCUMENT_FORMAT
 from app.plans.vessel import Vessel
@@ -11,6 +12,10 @@ from app.store import library, log
 from app.store.access import Actor
 from app.store.refusals import Conflict, NotFound
 from app.store.tables import Assignment, VesselRecord
+
+# Every preview needs the vessel, and a large ship's slots take a tenth of a second to read.
+_MOST_KEPT = 8
+_lately_read: dict[tuple[int, int, datetime], Vessel] = {}
 
 
 def listing(db: Session, actor: Actor, *, archived: bool | None = False) -> Sequence[VesselRecord]:
@@ -37,7 +42,24 @@ def get(db: Session, actor: Actor, vessel_id: int, *, lock: bool = False) -> Ves
 
 
 def document(record: VesselRecord) -> Vessel:
-    return Vessel.model_validate(record.document)
+    """Afterwards the record's version is this document's, even if she was saved in between."""
+    vessel = _lately_read.get(_edition(record))
+    if vessel is None:
+        db = object_session(record)
+        assert db is not None
+        db.refresh(
+            record, ["version", "updated_at", "document"]
+        )  # in one query, so that they belong together
+        vessel = Vessel.model_validate(record.document)
+        if len(_lately_read) >= _MOST_KEPT:
+            _lately_read.clear()
+        _lately_read[_edition(record)] = vessel
+    return vessel
+
+
+def _edition(record: VesselRecord) -> tuple[int, int, datetime]:
+    """With the time, because a rollback or a restore lets a version's number be used again."""
+    return record.id, record.version, record.updated_at
 
 
 def create(db: Session, actor: Actor, vessel: Vessel) -> VesselRecord:

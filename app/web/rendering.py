@@ -1,5 +1,6 @@
 """Templates, and the cookies that pages set."""
 
+import html
 import secrets
 from collections.abc import Mapping
 from typing import Any
@@ -52,6 +53,11 @@ def _svg(drawing: Drawing, detail_url: str = "") -> Markup:
     return Markup(drawing_svg(drawing, detail_url=detail_url, all_frames=True))  # it escapes all text itself
 
 
+def _single_quoted(text: str) -> Markup:
+    """For an attribute in single quotes. Leaving the double ones alone halves the size of a grid's JSON."""
+    return Markup(html.escape(text, quote=False).replace("'", "&#39;"))
+
+
 TEMPLATES = Environment(
     loader=FileSystemLoader(resources.TEMPLATES),
     autoescape=True,
@@ -67,6 +73,7 @@ TEMPLATES.filters.update(
     manual=_manual,
     browser=_browser,
     svg=_svg,
+    single_quoted=_single_quoted,
     chart_json=chart_json,
     tone=utilisation_tone,
     element_id=element_id,

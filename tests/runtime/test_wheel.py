@@ -67,7 +67,7 @@ def test_the_installed_wheel_runs_everything(wheel, tmp_path):
         sessions_of(EmbeddedPostgres(folder).url) as sessions,
     ):
         sign_in_with(http, "officer", server.passwords["officer"])
-        assert when_finished(sessions, 1).verdict == "pass"
+        assert when_finished(sessions, 4).state == "done"  # the first example that is left to a worker
         result = http.get("/runs/1").text
         assets = re.findall(r'(?:src|href)="(/static/[^"]+)"', result)
         assert len(assets) > 2

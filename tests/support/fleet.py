@@ -1,7 +1,7 @@
 """Stored plans and finished runs for tests that are not about the workers."""
 
 from app.demo import general_cargo
-from app.jobs import lifecycle, starting
+from app.jobs import starting
 from app.settings import Settings
 from app.store import plans, reviews, vessels
 from app.store.reviews import ReviewRequest
@@ -12,7 +12,7 @@ PASSING, FAILING = EXAMPLE.plans[:2]
 
 
 def solved(db, run):
-    lifecycle.solve_here(db, run)
+    starting.solve_here(db, run)
     db.commit()
     return run
 

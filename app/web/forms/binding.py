@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Iterable
+from functools import cache, partial
 from typing import Any, TypeVar
 
 from pydantic import BaseModel, ValidationError
@@ -101,17 +102,18 @@ class Binding:
         return named
 
     def _grid(self, spec: FieldSpec, path: str, data_path: str) -> list[dict[str, Any]]:
-        columns = specs_of(spec.models[0])
+        # A long table says the same things many times over.
+        readers = {name: cache(partial(_cell, column)) for name, column in specs_of(spec.models[0]).items()}
         rows: list[dict[str, Any]] = []
         for index, cells in enumerate(grid_rows(self.state[path])):
-            if not any(text.strip() for text in cells.values()):
+            if not "".join(cells.values()).strip():
                 continue
             if index != len(rows) or path != data_path:
                 self._form_paths[joined(data_path, len(rows))] = joined(path, index)
             rows.append({})
-            for name, column in columns.items():
+            for name, read in readers.items():
                 try:
-                    value = _cell(column, cells.get(name, ""))
+                    value = read(cells.get(name, ""))
                 except ValueError as error:
                     value = _OMIT
                     if len(self.errors) < MAX_ERRORS:

@@ -21,7 +21,8 @@ def joined(path: str, name: str | int) -> str:
 
 def number_text(value: float) -> str:
     """Exact, and with no exponent or padding."""
-    return format(Decimal(repr(value)).normalize(), "f") if value else "0"
+    text = repr(value or 0)
+    return format(Decimal(text).normalize(), "f") if "e" in text else text.removesuffix(".0")
 
 
 def scalar_text(spec: FieldSpec, value: Any) -> str:
@@ -104,7 +105,11 @@ class FormState(dict[str, str]):
 def _text(spec: FieldSpec, value: Any) -> str:
     if spec.kind == "grid":
         columns = specs_of(spec.models[0])
-        rows = [_row_text(columns, dict(row)) for row in value or ()]
+        defaults = {name: column.default for name, column in columns.items()}
+        rows = [
+            _row_text(columns, defaults, vars(row) if isinstance(row, BaseModel) else row)
+            for row in value or ()
+        ]
         return json.dumps(rows, ensure_ascii=False, separators=(",", ":"))
     if spec.kind == "numbers":
         return "; ".join(map(number_text, value or ()))
@@ -115,5 +120,12 @@ def _text(spec: FieldSpec, value: Any) -> str:
     return scalar_text(spec, value)
 
 
-def _row_text(columns: Mapping[str, FieldSpec], row: Mapping[str, Any]) -> dict[str, str]:
-    return {name: scalar_text(column, row.get(name, column.default)) for name, column in columns.items()}
+def _row_text(
+    columns: Mapping[str, FieldSpec], defaults: Mapping[str, Any], row: Mapping[str, Any]
+) -> dict[str, str]:
+    """Without its empty cells."""
+    return {
+        name: text
+        for name, column in columns.items()
+        if (text := scalar_text(column, row.get(name, defaults[name])))
+    }

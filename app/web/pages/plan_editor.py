@@ -92,5 +92,6 @@ def _store(
     else:
         plans.save(db, actor, record.id, plan, base)
     if action == "check":
-        return visit.redirect(f"/runs/{starting.check_plan(db, actor, record.id, visit.settings, key).id}")
+        run = starting.check_plan(db, actor, record.id, visit.settings, key, just_saved=plan)
+        return visit.redirect(f"/runs/{run.id}")
     return visit.redirect(f"/plans/{record.id}", f"Saved as revision {record.revision}.")
