@@ -132,13 +132,13 @@ def _upload_to_verdict(page: Page, address: str, file: Path) -> tuple[float, flo
     return read_s, seconds_from_click(page, "button[value=check]", "#verdict")
 
 
-def _page_seconds(page: Page, address: str) -> float:
+def _page_seconds(page: Page, address: str) -> list[float]:
     times = []
     for _ in range(5):
         start = time.perf_counter()
         assert page.request.get(address).ok
         times.append(time.perf_counter() - start)
-    return statistics.median(times)
+    return times
 
 
 def measure() -> list[Figure]:
@@ -176,7 +176,7 @@ def measure() -> list[Figure]:
                 "The server's verdict differs from the direct one."
             )
             bay = page.locator(".drawing a[href*='/bay-']").last.get_attribute("href") or ""
-            result_s, bay_s = _page_seconds(page, page.url), _page_seconds(page, bay)
+            result_s, bay_s = statistics.median(_page_seconds(page, page.url)), _page_seconds(page, bay)
     seconds = read_s + check_s
     ship = f"{teu:,} TEU ({len(boxes):,} boxes)"
     memory = (
@@ -192,5 +192,10 @@ def measure() -> list[Figure]:
         ),
         Figure(f"{ship}: peak memory", memory, "under 500 MB", peak["busy"] < 500),
         Figure(f"{ship}: result page", f"{1000 * result_s:.0f} ms", "under 500 ms", result_s < 0.5),
-        Figure(f"{ship}: opening a bay", f"{1000 * bay_s:.0f} ms", "under 1 s", bay_s < 1),
+        Figure(
+            f"{ship}: opening a bay",
+            f"{1000 * bay_s[0]:.0f} ms at first, then {1000 * statistics.median(bay_s[1:]):.0f} ms",
+            "under 1 s",
+            max(bay_s) < 1,
+        ),
     ]

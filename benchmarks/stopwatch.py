@@ -1,4 +1,4 @@
-"""Timing a click by the browser's own clock, because Playwright looks for an element only now and then."""
+"""The browser's own clock, because Playwright's watching for an element is late and slows the page."""
 
 from playwright.sync_api import Page
 
@@ -9,7 +9,7 @@ new MutationObserver(() => {
     const awaited = sessionStorage.getItem("awaited");
     if (!awaited || !document.querySelector(awaited)) return;
     sessionStorage.removeItem("awaited");
-    requestAnimationFrame(() => setTimeout(() => (window.waited = Date.now() - sessionStorage.getItem("clicked"))));
+    requestAnimationFrame(() => setTimeout(() => console.debug(Date.now() - sessionStorage.getItem("clicked"))));
 }).observe(document, {childList: true, subtree: true});
 """
 
@@ -25,10 +25,7 @@ def sign_in_with_stopwatch(page: Page, username: str, password: str) -> None:
 
 def seconds_from_click(page: Page, button: str, awaited: str) -> float:
     """Both are CSS selectors."""
-    page.evaluate("(css) => { delete window.waited; sessionStorage.setItem('awaited', css); }", awaited)
-    page.click(button)
-    page.wait_for_selector(awaited)
-    page.wait_for_timeout(50)
-    while (waited_ms := page.evaluate("window.waited")) is None:
-        page.wait_for_timeout(50)
-    return float(waited_ms) / 1000
+    page.evaluate("(css) => sessionStorage.setItem('awaited', css)", awaited)
+    with page.expect_console_message(lambda message: message.type == "debug") as waited_ms:
+        page.click(button)
+    return float(waited_ms.value.text) / 1000

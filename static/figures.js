@@ -6,7 +6,7 @@
       const script = document.createElement("script");
       script.src = document.querySelector("meta[name=plotly]").content;
       script.onload = loaded;
-      document.head.append(script);
+      requestAnimationFrame(() => setTimeout(() => document.head.append(script))); // the verdict is drawn first
     }));
 
   // The server writes "@tone" or "@tone/opacity"; the stylesheet knows each tone's colour in this theme.

@@ -1,5 +1,6 @@
 """Looking inside a stored run, for pages and the API alike."""
 
+from datetime import datetime
 from typing import Any
 
 from sqlalchemy import func, select
@@ -8,10 +9,12 @@ from sqlalchemy.orm import Session
 from app.engineering.result import Detail
 from app.jobs import health
 from app.plans.check import Check
-from app.plans.snapshot import Snapshot, open_detail
+from app.plans.snapshot import RunInputs, Snapshot, open_detail
 from app.store import runs
 from app.store.refusals import NotFound
 from app.store.tables import UNFINISHED, Run
+
+_last_opened: dict[tuple[int, datetime], RunInputs] = {}
 
 
 def check_of(run: Run, position: int) -> Check:
@@ -22,10 +25,20 @@ def check_of(run: Run, position: int) -> Check:
 
 
 def detail_of(run: Run, position: int, key: str) -> Detail:
-    detail = open_detail(runs.inputs(run), check_of(run, position), key)
+    detail = open_detail(_opened_inputs(run), check_of(run, position), key)
     if detail is None:
         raise NotFound("This check has no such detail.")
     return detail
+
+
+def _opened_inputs(run: Run) -> RunInputs:
+    """Whoever opens one bay opens the next, and a big ship takes half a second to read and lay out."""
+    key = run.id, run.created_at  # a restore lets a number be used again
+    inputs = _last_opened.get(key)
+    if inputs is None:
+        _last_opened.clear()
+        inputs = _last_opened[key] = runs.inputs(run)
+    return inputs
 
 
 def calculator_input(run: Run, position: int, what_if: str = "") -> tuple[str, dict[str, Any]]:
