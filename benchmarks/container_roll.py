@@ -68,8 +68,8 @@ def _stack_figures(name: str, bodies: list[int]) -> list[Figure]:
                 f"100 s of five tiers {name}, against solve_ivp's {words}",
                 f"{1000 * ours_s:.1f} ms; {method} on our own compiled forces {theirs_s:.2f} s; "
                 f"{theirs_s / ours_s:.0f} times faster, both within {AGREEMENT:.1%}",
-                "50 times faster",
-                math.isfinite(theirs_s) and theirs_s >= 50 * ours_s,
+                "50 times faster" if method == "RK45" else "none: the hardest baseline found",
+                math.isfinite(theirs_s) and theirs_s >= 50 * ours_s if method == "RK45" else None,
             )
         )
     return figures

@@ -21,7 +21,7 @@ from tests.support.postgres import Cluster, data_folder, sessions_of
 from tests.support.processes import Running, Server, wait_for
 from tests.support.runs import UNTIL_STOPPED, add_timber_plan, start_monte_carlo, when, when_solving
 
-CLICKS = 9
+CLICKS = 15
 RUNS = 40
 SAMPLES_A_RUN = 200
 
