@@ -4,7 +4,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
 
-.PHONY: run test lint format browser constraints
+.PHONY: run test lint format browser benchmarks constraints
 
 # More options: make run ARGS="--port 8080"
 run: $(VENV)/installed
@@ -26,6 +26,12 @@ format: $(VENV)/installed-dev
 
 browser: $(VENV)/installed-dev
 	@$(BIN)/python -m tests.support.browser
+
+# pyslope is installed alone, because it pins old versions of libraries that its solver does not need.
+benchmarks: browser
+	@$(INSTALL) --editable '.[benchmarks]'
+	@$(INSTALL) --no-deps pyslope colour tqdm
+	$(BIN)/python -m benchmarks $(ARGS)
 
 # Pin the newest versions that pyproject.toml allows.
 constraints:

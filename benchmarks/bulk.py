@@ -1,4 +1,4 @@
-"""The critical circle of ACADS 1(a), beside pyslope. Needs `pip install --no-deps pyslope colour tqdm`."""
+"""The critical circle of ACADS 1(a), beside pyslope."""
 
 import io
 from contextlib import redirect_stderr
