@@ -27,7 +27,7 @@ format: $(VENV)/installed-dev
 browser: $(VENV)/installed-dev
 	@$(BIN)/python -m tests.support.browser
 
-# pyslope is installed alone, because it pins old versions of libraries that its solver does not need.
+# pyslope is installed alone, because it asks for Django and much else that its solver does not need.
 benchmarks: browser
 	@$(INSTALL) --editable '.[benchmarks]'
 	@$(INSTALL) --no-deps pyslope colour tqdm

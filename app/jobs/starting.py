@@ -38,6 +38,7 @@ def check_plan(
     """
     earlier = already_started(db, actor, request_key)
     record = plans.for_change(db, actor, plan_id)
+    db.refresh(record.vessel, ["version", "updated_at"])
     entries = library.StoredLibrary(db)
     snapshot = plans.snapshot(db, record, entries, just_saved)
     run = Run(

@@ -98,3 +98,30 @@ def test_a_mistyped_field_keeps_the_rest_of_the_form(sign_in):
     mistyped.fill("1050")
     press(page, "Check plan")
     expect(page.locator("#verdict h2")).to_have_text("Pass")
+
+
+def test_a_late_preview_of_earlier_figures_is_never_shown_as_current(sign_in):
+    page = sign_in("officer")
+    start_plan(page, "Slow Line", gm_m="2.7")
+    add_timber(page, 0, "Add log stow", LOGS, "18", "builtin:he-360-b-s235")
+    verdict = page.locator(".preview", has_text="Logs aft").locator(".badge").first
+    expect(verdict).to_have_text("Fail")
+    expect(page.locator("#editor.stale")).to_have_count(0)
+
+    held = []
+    page.route("**/plans/new/**", lambda route: held.append(route))
+
+    def wait_for_previews(count):
+        while len(held) < count:
+            page.wait_for_timeout(50)
+
+    fill(page, "loading.", gm_m="1.4")  # passes
+    wait_for_previews(1)
+    fill(page, "loading.", gm_m="2.8")
+    held[0].continue_()
+    wait_for_previews(2)  # it is only sent once the first has been answered
+    expect(page.locator("#editor.stale")).to_have_count(1)
+    expect(verdict).to_have_text("Fail")
+    held[1].continue_()
+    expect(page.locator("#editor.stale")).to_have_count(0)
+    expect(verdict).to_have_text("Fail")

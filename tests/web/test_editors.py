@@ -171,3 +171,21 @@ def test_copy_and_archive(db, officer, plan):
     assert [one.name for one in plans.listing(db, officer.actor)] == [f"Copy of {plan.name}"]
     assert "archived" in press(officer, page, "save", {"to_port": "Leith"}).text
     assert "Restore" in officer.get(f"/plans/{plan.id}").text
+
+
+def test_quotes_and_markup_in_a_cell_come_back_as_typed(officer, plan):
+    address = f"/vessels/{plan.vessel_id}/hull"
+    rows = [{"from_m": "0.00001", "to_m": "5", "mass_t": "11.25", "label": "Bosun's \"store\" '><b>&amp;"}]
+    assert press(officer, officer.get(address), "save", {"weights": json.dumps(rows)}).status_code == 303
+    assert json.loads(fields_of(officer.get(address))["weights"]) == rows
+
+
+def test_a_vessel_that_was_rolled_back_is_not_remembered(db, officer, plan):
+    def save(breadth_m):
+        changed = VESSEL.model_copy(update={"breadth_m": breadth_m})
+        record = vessels.update(db, officer.actor, plan.vessel_id, changed, 1)
+        return record.version, vessels.document(record).breadth_m
+
+    assert save(21) == (2, 21)
+    db.rollback()
+    assert save(22) == (2, 22)
