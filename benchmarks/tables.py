@@ -4,6 +4,7 @@ import gc
 import time
 import tracemalloc
 from math import isclose
+from statistics import median
 
 from app.files.spreadsheet import Format
 from app.files.tables import read_table
@@ -14,6 +15,7 @@ from benchmarks.figure import Figure
 
 _SIZES = (MAX_ROWS // 4, MAX_ROWS)
 _MOST_GROWTH = 5.0  # for four times the rows
+_PAIRS = 5  # the sizes take turns, because the machine's speed drifts
 
 
 def measure() -> list[Figure]:
@@ -21,38 +23,53 @@ def measure() -> list[Figure]:
 
 
 def _figures(file_format: Format) -> list[Figure]:
-    _cost(10, file_format)  # loads the modules
-    (small_s, small_mb), (large_s, large_mb) = (_cost(count, file_format) for count in _SIZES)
+    _seconds(_file(10, file_format), 10)  # loads the modules
+    files = {count: _file(count, file_format) for count in _SIZES}
+    seconds = [[_seconds(data, count) for count, data in files.items()] for _ in range(_PAIRS)]
+    megabytes = [[_peak_mb(data) for data in files.values()]]
     return [
-        Figure(
-            f"Reading {file_format.upper()}, {what}",
-            f"{large:.1f} {unit} for {_SIZES[1]:,} rows, {large / small:.1f} times that for {_SIZES[0]:,}",
-            f"linear: at most {_MOST_GROWTH:g} times",
-            large / small <= _MOST_GROWTH,
-        )
-        for what, unit, small, large in (
-            ("processor time", "s", small_s, large_s),
-            ("peak Python memory", "MB", small_mb, large_mb),
-        )
+        _growth(f"Reading {file_format.upper()}, processor time", "s", seconds),
+        _growth(f"Reading {file_format.upper()}, peak Python memory", "MB", megabytes),
     ]
 
 
-def _cost(count: int, file_format: Format) -> tuple[float, float]:
-    row_type = table_types()["weights"]
+def _growth(name: str, unit: str, pairs: list[list[float]]) -> Figure:
+    cost = median(large for _, large in pairs)
+    growth = median(large / small for small, large in pairs)
+    return Figure(
+        name,
+        f"{cost:.1f} {unit} for {_SIZES[1]:,} rows, {growth:.1f} times that for {_SIZES[0]:,}",
+        f"linear: at most {_MOST_GROWTH:g} times",
+        growth <= _MOST_GROWTH,
+    )
+
+
+def _mass_t(row: int) -> float:
+    return row % 97 / 8
+
+
+def _file(count: int, file_format: Format) -> bytes:
     records = [
-        {"from_m": n / 400, "to_m": (n + 1) / 400, "mass_t": n % 97 / 8, "label": f"Item {n}"}
+        {"from_m": n / 400, "to_m": (n + 1) / 400, "mass_t": _mass_t(n), "label": f"Item {n}"}
         for n in range(count)
     ]
-    data = write_records(row_type, records, file_format)
-    del records
+    return write_records(table_types()["weights"], records, file_format)
+
+
+def _seconds(data: bytes, count: int) -> float:
     gc.collect()
     start = time.process_time()
-    totals = read_table(row_type, data).totals
+    totals = read_table(table_types()["weights"], data).totals
     seconds = time.process_time() - start
-    if not isclose(totals["mass_t"], sum(n % 97 / 8 for n in range(count))):
+    if not isclose(totals["mass_t"], sum(map(_mass_t, range(count)))):
         raise AssertionError("The table read back with another mass")
+    return seconds
+
+
+def _peak_mb(data: bytes) -> float:
+    gc.collect()
     tracemalloc.start()
-    read_table(row_type, data)
+    read_table(table_types()["weights"], data)
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
-    return seconds, peak / 1e6
+    return peak / 1e6
